@@ -36,7 +36,7 @@ internal sealed record StepMatrices(Matrix<double> Transition, Vector<double> In
     private static Dual[] Variables(IReadOnlyList<double> state) => [.. state.Select(Dual.Variable)];
 
     private static StepMatrices Of(Dual[] next, Dual[] driven, Dual output) => new(
-        Matrix<double>.Build.Dense(next.Length, next.Length, (row, column) => next[row].Partials[column]),
-        Vector<double>.Build.Dense(next.Length, row => driven[row].Partials[0]),
-        Vector<double>.Build.Dense(next.Length, column => output.Partials[column]));
+        Matrix<double>.Build.Dense(next.Length, next.Length, (row, column) => next[row].Derivative(column)),
+        Vector<double>.Build.Dense(next.Length, row => driven[row].Derivative(0)),
+        Vector<double>.Build.Dense(next.Length, column => output.Derivative(column)));
 }

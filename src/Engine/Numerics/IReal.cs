@@ -15,6 +15,8 @@ internal interface IReal<T>
 
     static abstract T operator *(T a, T b);
 
+    static abstract T operator *(double factor, T a);
+
     static abstract T operator /(T a, T b);
 
     static abstract T operator -(T a);

@@ -17,6 +17,8 @@ internal readonly struct Lanes(Vector<double> values) : IReal<Lanes>
 
     public static Lanes operator *(Lanes a, Lanes b) => new(a.Values * b.Values);
 
+    public static Lanes operator *(double factor, Lanes a) => new(a.Values * factor);
+
     public static Lanes operator /(Lanes a, Lanes b) => new(a.Values / b.Values);
 
     public static Lanes operator -(Lanes a) => new(-a.Values);

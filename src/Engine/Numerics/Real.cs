@@ -15,6 +15,8 @@ internal readonly struct Real(double value) : IReal<Real>
 
     public static Real operator *(Real a, Real b) => new(a.Value * b.Value);
 
+    public static Real operator *(double factor, Real a) => new(factor * a.Value);
+
     public static Real operator /(Real a, Real b) => new(a.Value / b.Value);
 
     public static Real operator -(Real a) => new(-a.Value);

@@ -51,22 +51,6 @@ internal sealed class Rows
         }
     }
 
-    public double Dot(int rowA, int rowB)
-    {
-        Span<Vector<double>> first = Vectors(rowA);
-        Span<Vector<double>> second = Vectors(rowB);
-
-        // Two sums, so that each addition need not wait for the last.
-        (Vector<double> even, Vector<double> odd) = (first.Length % 2 == 1 ? first[^1] * second[^1] : default, default);
-        for (int i = 1; i < first.Length; i += 2)
-        {
-            even += first[i - 1] * second[i - 1];
-            odd += first[i] * second[i];
-        }
-
-        return Vector.Sum(even + odd);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Vector<double>> Vectors(int row) => storage.AsSpan(row * vectorsPerRow, vectorsPerRow);
 }

@@ -31,6 +31,8 @@ internal readonly struct Taped(double value, int node, double slope) : IReal<Tap
         : a.Node == 0 ? new(a.Value * b.Value, b.Node, b.Slope * a.Value)
         : Tape.Record(a.Value * b.Value, a.Node, b.Node, a.Slope * b.Value, b.Slope * a.Value, a.Slope * b.Slope);
 
+    public static Taped operator *(double factor, Taped a) => new(factor * a.Value, a.Node, factor * a.Slope);
+
     public static Taped operator /(Taped a, Taped b)
     {
         double inverse = 1 / b.Value;

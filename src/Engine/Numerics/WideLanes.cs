@@ -27,6 +27,9 @@ internal readonly struct WideLanes(Vector512<double> first, Vector512<double> se
     public static WideLanes operator *(WideLanes a, WideLanes b) => new(a.first * b.first, a.second * b.second);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes operator *(double factor, WideLanes a) => new(a.first * factor, a.second * factor);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes operator /(WideLanes a, WideLanes b) => new(a.first / b.first, a.second / b.second);
 
     public static WideLanes operator -(WideLanes a) => new(-a.first, -a.second);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Search;
 using Calibrate.Engine.Numerics;
@@ -43,25 +44,25 @@ internal sealed class FitPeers : IMeasurement
     // MathNet is given our own residuals and derivatives, and no bounds, which never bind here and only slow it.
     private static Vector<double> MathNetFit(FitProblem problem, bool scaled, double tolerance)
     {
-        DifferentiatedResiduals residuals = problem.Space.Differentiate(Objective.Of(problem.Experiments, []));
+        var objective = Objective.Of(problem.Experiments, []);
+        DifferentiatedResiduals residuals = problem.Space.Differentiate(objective);
         Vector<double> start = Vector<double>.Build.DenseOfEnumerable(problem.Space.Free.Select(parameter => parameter.Default));
         Vector<double> zeros = Vector<double>.Build.Dense(residuals.ResidualCount);
-        Rows derivatives = new(start.Count, zeros.Count);
+        using Linearisation derivatives = new(zeros.Count, start.Count);
 
-        Vector<double> Values(Vector<double> point, Vector<double> _)
-        {
-            double[] values = new double[zeros.Count];
-            residuals.Residuals(point.AsArray(), values);
-            return Vector<double>.Build.Dense(values);
-        }
+        Vector<double> Values(Vector<double> point, Vector<double> _) => Vector<double>.Build.Dense(objective.At(problem.Space.ValuesAt(point.AsArray()).Span));
 
         Matrix<double> Jacobian(Vector<double> point, Vector<double> _)
         {
-            residuals.Derivatives(point.AsArray(), derivatives);
+            residuals.Linearise(point.AsArray(), derivatives);
+            ReadOnlySpan<Dual> rows = derivatives.Block(0);
             double[] byColumn = new double[zeros.Count * point.Count];
             for (int j = 0; j < point.Count; j++)
             {
-                derivatives[j][..zeros.Count].CopyTo(byColumn.AsSpan(j * zeros.Count));
+                for (int i = 0; i < rows.Length; i++)
+                {
+                    byColumn[j * rows.Length + i] = MemoryMarshal.Cast<Dual, double>(rows.Slice(i, 1))[j + 1];
+                }
             }
 
             return Matrix<double>.Build.Dense(zeros.Count, point.Count, byColumn);

@@ -8,15 +8,15 @@ internal static class Jacobians
     public static void AgreeWithDifferences(IResiduals function, double[] point)
     {
         DifferentiatedResiduals problem = new(function, point, [.. Enumerable.Range(0, point.Length)]);
-        Rows exact = new(point.Length, function.Count);
-        problem.Derivatives(point, exact);
+        using Linearisation exact = new(function.Count, point.Length);
+        problem.Linearise(point, exact);
         for (int j = 0; j < point.Length; j++)
         {
             double step = 1e-5 * point[j];
             double[] At(double shift)
             {
                 double[] residuals = new double[function.Count];
-                problem.Residuals([.. point.Select((value, k) => k == j ? value + shift : value)], residuals);
+                function.Evaluate([.. point.Select((value, k) => (Real)(k == j ? value + shift : value))], Real.View(residuals));
                 return residuals;
             }
 
@@ -24,7 +24,7 @@ internal static class Jacobians
             double tolerance = 1e-6 * differences.Max(Math.Abs);
             for (int i = 0; i < differences.Length; i++)
             {
-                Near.Absolute(differences[i], exact[j][i], tolerance, $"residual {i}, parameter {j}");
+                Near.Absolute(differences[i], exact[i, j], tolerance, $"residual {i}, parameter {j}");
             }
         }
     }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
-using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Numerics.LeastSquares;
 using static System.Numerics.Complex;
 
@@ -63,20 +62,11 @@ internal sealed partial class NistProblem : ILeastSquaresProblem
 
     public double[] Start(int which) => Column(which);
 
-    public void Residuals(ReadOnlySpan<double> point, Span<double> residuals)
+    public void Linearise(ReadOnlySpan<double> point, Linearisation into)
     {
         Complex[] b = Lift(point);
-        observations.Select(row => model(b, row.X).Real - row.Y).ToArray().CopyTo(residuals);
-    }
-
-    public void Derivatives(ReadOnlySpan<double> point, Rows byParameter)
-    {
-        for (int j = 0; j < point.Length; j++)
-        {
-            Complex[] b = Lift(point);
-            b[j] += new Complex(0, ImaginaryStep);
-            observations.Select(row => model(b, row.X).Imaginary / ImaginaryStep).ToArray().CopyTo(byParameter[j]);
-        }
+        Complex[] Stepped(int parameter) => [.. b.Select((value, j) => j == parameter ? value + new Complex(0, ImaginaryStep) : value)];
+        into.Set([.. observations.Select(row => model(b, row.X).Real - row.Y)], (i, j) => model(Stepped(j), observations[i].X).Imaginary / ImaginaryStep);
     }
 
     private static Complex[] Lift(ReadOnlySpan<double> point) => [.. point.ToArray().Select(value => (Complex)value)];

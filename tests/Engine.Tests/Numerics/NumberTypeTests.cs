@@ -68,7 +68,7 @@ public class NumberTypeTests
     private static double[] Gradient(double[] point)
     {
         Dual result = Objective([.. point.Select(Dual.Variable)]);
-        return [.. Enumerable.Range(0, Inputs).Select(i => result.Partials[i])];
+        return [.. Enumerable.Range(0, Inputs).Select(result.Derivative)];
     }
 
     private static double CentralDifference(double[] point, int input, Func<double[], double> function)

@@ -121,13 +121,7 @@ internal sealed record Posterior(PosteriorSummary Summary, IReadOnlyList<double[
             }
 
             optimum.Objective.Evaluate(Real.ReadOnlyView(values), Real.View(residuals));
-            double cost = 0;
-            foreach (double residual in residuals)
-            {
-                cost += residual * residual;
-            }
-
-            return -0.5 * cost / (optimum.Objective.Scale * optimum.Objective.Scale);
+            return -0.5 * Objective.SumOfSquares(residuals) / (optimum.Objective.Scale * optimum.Objective.Scale);
         }
 
         // False outside the bounds, which an estimate that rests on one may pass by the rounding of its logarithm.

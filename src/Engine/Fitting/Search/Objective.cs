@@ -34,6 +34,17 @@ internal sealed record Objective(FitExperiment[] Experiments, SeriesNoise[] Nois
         return new(fitted, [.. fitted.SelectMany(experiment => experiment.Series).Select(series => new SeriesNoise(series.Noise, 0))], priors);
     }
 
+    public static double SumOfSquares(ReadOnlySpan<double> residuals)
+    {
+        double sum = 0;
+        foreach (double residual in residuals)
+        {
+            sum += residual * residual;
+        }
+
+        return sum;
+    }
+
     public double[] At(ReadOnlySpan<double> values)
     {
         double[] residuals = new double[Count];
@@ -80,9 +91,10 @@ internal sealed record Objective(FitExperiment[] Experiments, SeriesNoise[] Nois
         where T : unmanaged, IReal<T>
     {
         double[] data = series.Data.Values;
+        bool isRelative = series.IsRelative;
         for (int i = 0; i < data.Length; i++)
         {
-            emulated[i] = (series.IsRelative ? factor / data[i] : factor) * (emulated[i] - data[i]);
+            emulated[i] = (isRelative ? factor / data[i] : factor) * (emulated[i] - data[i]);
         }
     }
 

@@ -1,4 +1,3 @@
-using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Numerics.LeastSquares;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
@@ -69,7 +68,7 @@ internal static class Reweighting
     private static Optimum Rescaled(Optimum optimum, double[] residuals)
     {
         int count = optimum.Objective.DataCount;
-        double scale = Math.Sqrt(residuals.Take(count).Sum(residual => residual * residual) / (count - optimum.Space.Free.Length));
+        double scale = Math.Sqrt(Objective.SumOfSquares(residuals.AsSpan(0, count)) / (count - optimum.Space.Free.Length));
         return optimum with { Objective = optimum.Objective with { Scale = Math.Max(SmallestScale, scale) } };
     }
 
@@ -81,9 +80,9 @@ internal static class Reweighting
         List<double[]> vectors = [errors];
         if (optimum.Covariance() is Matrix<double> covariance)
         {
-            Rows derivatives = new(covariance.RowCount, plain.Count);
-            optimum.Space.Differentiate(plain).Derivatives(optimum.Solution.Point, derivatives);
-            Matrix<double> jacobian = Matrix<double>.Build.Dense(plain.Count, covariance.RowCount, (i, j) => derivatives[j][i]);
+            using Linearisation derivatives = new(plain.Count, covariance.RowCount);
+            optimum.Space.Differentiate(plain).Linearise(optimum.Solution.Point, derivatives);
+            Matrix<double> jacobian = Matrix<double>.Build.Dense(plain.Count, covariance.RowCount, (i, j) => derivatives[i, j]);
             vectors.AddRange((jacobian * covariance.Cholesky().Factor).ToColumnArrays());
         }
 

@@ -22,37 +22,25 @@ internal sealed class BoundedLeastSquares
     // A column's scale may at most halve in one iteration, so that a parameter whose effect fades is not flung away.
     private const double ScaleMemory = 0.5;
 
-    private readonly ILeastSquaresProblem problem;
     private readonly double[] lower;
     private readonly double[] upper;
     private readonly int size;
     private readonly BoxQuadratic model;
-    private readonly double[] point;
-    private readonly double[] trialPoint;
-    private readonly double[] information;
-    private readonly double[] gradient;
     private readonly double[] scales;
     private readonly ResidualCurvature curvature;
 
-    // One row of derivatives for each parameter, then the residuals, then those of the trial point.
-    private readonly Rows linearisation;
-    private double cost;
+    // Nearly every trial is accepted, so each is differentiated at once, and the two then change places.
+    private SearchPoint current;
+    private SearchPoint trial;
     private double damping = 1e-2;
 
-    private BoundedLeastSquares(ILeastSquaresProblem problem, double[] start, double[] lower, double[] upper)
+    private BoundedLeastSquares(SearchPoint start, SearchPoint spare, double[] lower, double[] upper)
     {
-        (this.problem, this.lower, this.upper, size) = (problem, lower, upper, start.Length);
+        (current, trial, this.lower, this.upper, size) = (start, spare, lower, upper, start.Point.Length);
         model = new BoxQuadratic(size);
-        point = [.. start.Select((value, j) => Math.Clamp(value, lower[j], upper[j]))];
-        trialPoint = new double[size];
-        information = new double[size * size];
-        gradient = new double[size];
         scales = new double[size];
         curvature = new ResidualCurvature(size);
-        linearisation = new Rows(size + 2, problem.ResidualCount);
     }
-
-    private Span<double> Residuals => linearisation[size][..problem.ResidualCount];
 
     public static LeastSquaresSolution Minimise(
         ILeastSquaresProblem problem,
@@ -62,25 +50,33 @@ internal sealed class BoundedLeastSquares
         int iterationLimit = DefaultIterationLimit,
         CancellationToken cancellation = default)
     {
-        BoundedLeastSquares search = new(problem, start, lower, upper);
-        search.cost = search.CostAt(search.point, row: search.size);
+        using SearchPoint first = new(problem, start.Length), spare = new(problem, start.Length);
+        for (int j = 0; j < start.Length; j++)
+        {
+            first.Point[j] = Math.Clamp(start[j], lower[j], upper[j]);
+        }
+
+        first.Evaluate();
+        BoundedLeastSquares search = new(first, spare, lower, upper);
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (search.Iterate(mayStep: iteration < iterationLimit) is LeastSquaresStop stop)
             {
-                return new(search.point, search.cost, search.Residuals.ToArray(), search.information, iteration, stop);
+                SearchPoint last = search.current;
+                return new(last.Point, last.Cost, last.Linearisation.Residuals(), last.Information, iteration, stop);
             }
         }
     }
 
     private LeastSquaresStop? Iterate(bool mayStep)
     {
-        if (!Linearise())
+        if (!Rescale())
         {
             return LeastSquaresStop.NotFinite;
         }
 
+        double cost = current.Cost;
         (double decreaseLeft, bool stepIsNegligible) = FullGaussNewtonStep();
         if (stepIsNegligible || decreaseLeft <= OptimalRelativeDecrease * cost)
         {
@@ -100,31 +96,21 @@ internal sealed class BoundedLeastSquares
         return UnlessOnPlateau(decreaseLeft <= RoundingRelativeDecrease * cost ? LeastSquaresStop.Optimal : LeastSquaresStop.Stalled);
     }
 
-    private bool Linearise()
+    // False if the residuals or their derivatives are not finite.
+    private bool Rescale()
     {
-        problem.Derivatives(point, linearisation);
-        double total = cost;
+        double total = current.Cost;
         for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j <= i; j++)
-            {
-                information[i * size + j] = information[j * size + i] = linearisation.Dot(i, j);
-            }
-
-            total += information[i * size + i];
-            double scale = Math.Max(Math.Sqrt(information[i * size + i]), ScaleMemory * scales[i]);
+            double norm = current.ColumnNorm(i);
+            double scale = Math.Max(norm, ScaleMemory * scales[i]);
             scales[i] = scale > 0 ? scale : 1;
+            total += norm;
+            model.Gradient[i] = current.Gradient[i] / scales[i];
+            model.Lower[i] = (lower[i] - current.Point[i]) * scales[i];
+            model.Upper[i] = (upper[i] - current.Point[i]) * scales[i];
         }
 
-        for (int i = 0; i < size; i++)
-        {
-            gradient[i] = linearisation.Dot(i, size);
-            model.Gradient[i] = gradient[i] / scales[i];
-            model.Lower[i] = (lower[i] - point[i]) * scales[i];
-            model.Upper[i] = (upper[i] - point[i]) * scales[i];
-        }
-
-        curvature.FinishUpdate(gradient);
         return double.IsFinite(total);
     }
 
@@ -134,7 +120,7 @@ internal sealed class BoundedLeastSquares
         {
             for (int j = 0; j <= i; j++)
             {
-                double entry = information[i * size + j] + (withCurvature ? curvature[i, j] : 0);
+                double entry = current.Information[i * size + j] + (withCurvature ? curvature[i, j] : 0);
                 model.Hessian[i * size + j] = model.Hessian[j * size + i] = entry / (scales[i] * scales[j]);
             }
         }
@@ -145,7 +131,7 @@ internal sealed class BoundedLeastSquares
         SetHessian(withCurvature: false);
         if (!model.Solve(SmallestDamping))
         {
-            return (cost, false);
+            return (current.Cost, false);
         }
 
         double step = 0;
@@ -153,7 +139,7 @@ internal sealed class BoundedLeastSquares
         for (int j = 0; j < size; j++)
         {
             step = Math.Max(step, Math.Abs(model.Step[j]));
-            position = Math.Max(position, Math.Abs(point[j]) * Math.Sqrt(information[j * size + j]));
+            position = Math.Max(position, Math.Abs(current.Point[j]) * current.ColumnNorm(j));
         }
 
         return (2 * model.PredictedDecrease(), step <= NegligibleRelativeStep * position);
@@ -193,22 +179,20 @@ internal sealed class BoundedLeastSquares
         for (int j = 0; j < size; j++)
         {
             double step = model.Step[j];
-            trialPoint[j] = step <= model.Lower[j] ? lower[j]
+            trial.Point[j] = step <= model.Lower[j] ? lower[j]
                 : step >= model.Upper[j] ? upper[j]
-                : Math.Clamp(point[j] + step / scales[j], lower[j], upper[j]);
+                : Math.Clamp(current.Point[j] + step / scales[j], lower[j], upper[j]);
         }
 
-        double trialCost = CostAt(trialPoint, row: size + 1);
-        double gain = (cost - trialCost) / (2 * model.PredictedDecrease());
-        if (!(trialCost < cost && gain > 1e-4))
+        trial.Evaluate();
+        double gain = (current.Cost - trial.Cost) / (2 * model.PredictedDecrease());
+        if (!(trial.Cost < current.Cost && gain > 1e-4))
         {
             return false;
         }
 
-        linearisation[size + 1].CopyTo(linearisation[size]);
-        curvature.BeginUpdate(point, trialPoint, linearisation, information, gradient, cost - trialCost);
-        trialPoint.CopyTo(point, 0);
-        cost = trialCost;
+        curvature.Update(current, trial);
+        (current, trial) = (trial, current);
         double surplus = 2 * gain - 1;
         damping = Math.Max(SmallestDamping, damping * Math.Max(0.1, 1 - surplus * surplus * surplus));
         return true;
@@ -218,20 +202,15 @@ internal sealed class BoundedLeastSquares
     {
         for (int j = 0; j < size; j++)
         {
-            bool isInside = point[j] > lower[j] && point[j] < upper[j];
-            double effect = Math.Sqrt(information[j * size + j]) * Math.Max(1, Math.Abs(point[j]));
-            if (isInside && effect < PlateauRelativeEffect * Math.Sqrt(cost))
+            double value = current.Point[j];
+            bool isInside = value > lower[j] && value < upper[j];
+            double effect = current.ColumnNorm(j) * Math.Max(1, Math.Abs(value));
+            if (isInside && effect < PlateauRelativeEffect * Math.Sqrt(current.Cost))
             {
                 return LeastSquaresStop.Plateau;
             }
         }
 
         return stop;
-    }
-
-    private double CostAt(double[] at, int row)
-    {
-        problem.Residuals(at, linearisation[row][..problem.ResidualCount]);
-        return linearisation.Dot(row, row);
     }
 }

@@ -5,8 +5,5 @@ internal interface ILeastSquaresProblem
 {
     int ResidualCount { get; }
 
-    void Residuals(ReadOnlySpan<double> point, Span<double> residuals);
-
-    /// <summary>Fills row j with ∂r/∂x_j.</summary>
-    void Derivatives(ReadOnlySpan<double> point, Rows byParameter);
+    void Linearise(ReadOnlySpan<double> point, Linearisation into);
 }

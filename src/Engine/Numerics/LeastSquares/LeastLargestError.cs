@@ -18,21 +18,20 @@ internal static class LeastLargestError
     public static LeastSquaresSolution Minimise(
         ILeastSquaresProblem problem, double[] start, double[] lower, double[] upper, CancellationToken cancellation)
     {
+        using Linearisation jacobian = new(problem.ResidualCount, start.Length);
         double[] ResidualsAt(double[] at)
         {
-            double[] values = new double[problem.ResidualCount];
-            problem.Residuals(at, values);
-            return values;
+            problem.Linearise(at, jacobian);
+            return jacobian.Residuals();
         }
 
-        (double[] point, double[] residuals) = (start, ResidualsAt(start));
-        Rows jacobian = new(start.Length, problem.ResidualCount);
+        double[] point = start;
         double radius = LargestRadius / 4;
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
+            double[] residuals = ResidualsAt(point);
             double largest = Largest(residuals);
-            problem.Derivatives(point, jacobian);
             double[] reach = [.. point.Select((value, j) => radius * Math.Max(Math.Abs(value), SmallestRelativeSize * (upper[j] - lower[j])))];
             (double[] Point, double Largest)? step = LinearStep(point, residuals, jacobian, reach, lower, upper);
             LeastSquaresStop? stop = step is null ? LeastSquaresStop.Stalled
@@ -44,9 +43,8 @@ internal static class LeastLargestError
                 return new(point, largest, residuals, [], iteration, stop.Value);
             }
 
-            double[] trial = ResidualsAt(step!.Value.Point);
-            double gain = (largest - Largest(trial)) / (largest - step.Value.Largest);
-            (point, residuals) = gain > 0.01 ? (step.Value.Point, trial) : (point, residuals);
+            double gain = (largest - Largest(ResidualsAt(step!.Value.Point))) / (largest - step.Value.Largest);
+            point = gain > 0.01 ? step.Value.Point : point;
             radius = gain > 0.75 ? Math.Min(LargestRadius, 2 * radius) : gain > 0.25 ? radius : radius / 4;
         }
     }
@@ -55,7 +53,7 @@ internal static class LeastLargestError
 
     // Steps are in units of their reach and residuals in units of the largest, so that the program's tolerances are relative.
     private static (double[] Point, double Largest)? LinearStep(
-        double[] point, double[] residuals, Rows jacobian, double[] reach, double[] lower, double[] upper)
+        double[] point, double[] residuals, Linearisation jacobian, double[] reach, double[] lower, double[] upper)
     {
         double unit = Largest(residuals);
         using Solver program = Solver.CreateSolver("GLOP");
@@ -70,7 +68,7 @@ internal static class LeastLargestError
                 row.SetCoefficient(bound, -1);
                 for (int j = 0; j < steps.Length; j++)
                 {
-                    double slope = sign * jacobian[j][i] * reach[j] / unit;
+                    double slope = sign * jacobian[i, j] * reach[j] / unit;
                     row.SetCoefficient(steps[j], Math.Abs(slope) < 1e-12 ? 0 : slope);
                 }
             }

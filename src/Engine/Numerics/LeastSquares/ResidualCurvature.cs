@@ -16,44 +16,45 @@ internal sealed class ResidualCurvature(int size)
 
     public double this[int row, int column] => estimate[row * size + column];
 
-    /// <summary>Call it after a step is taken, while the derivatives are still those from before it.</summary>
-    /// <param name="linearisation">The old J in its first rows, then the new residuals.</param>
-    /// <param name="decrease">Of the sum of squares.</param>
-    public void BeginUpdate(double[] from, double[] to, Rows linearisation, double[] information, double[] gradient, double decrease)
+    /// <summary>Learns from a step that was taken.</summary>
+    public void Update(SearchPoint from, SearchPoint to)
     {
+        from.Linearisation.GradientFor(to.Linearisation, miss);
         for (int i = 0; i < size; i++)
         {
-            step[i] = to[i] - from[i];
+            step[i] = to.Point[i] - from.Point[i];
         }
 
         (double gaussNewton, double curvature) = (0, 0);
         for (int i = 0; i < size; i++)
         {
             double curved = RowTimesStep(estimate, i);
-            gaussNewton -= step[i] * (2 * gradient[i] + RowTimesStep(information, i));
+            gaussNewton -= step[i] * (2 * from.Gradient[i] + RowTimesStep(from.Information, i));
             curvature += step[i] * curved;
-            miss[i] = -linearisation.Dot(i, size) - curved;
+            miss[i] = to.Gradient[i] - miss[i] - curved;
         }
 
+        double decrease = from.Cost - to.Cost;
         IsTrusted = Math.Abs(gaussNewton - curvature - decrease) < Math.Abs(gaussNewton - decrease);
+        AddRankOne();
     }
 
-    /// <summary>The symmetric rank-one update, given the new Jᵀr. It is skipped where it would divide by almost nothing.</summary>
-    public void FinishUpdate(double[] gradient)
+    // The symmetric update, which is skipped where it would divide by almost nothing.
+    private void AddRankOne()
     {
         (double along, double magnitude) = (0, 0);
         for (int i = 0; i < size; i++)
         {
-            miss[i] += gradient[i];
             along += miss[i] * step[i];
             magnitude += Math.Abs(miss[i] * step[i]);
         }
 
         for (int i = 0; Math.Abs(along) > 1e-6 * magnitude && i < size; i++)
         {
+            double share = miss[i] / along;
             for (int j = 0; j < size; j++)
             {
-                estimate[i * size + j] += miss[i] * miss[j] * (1 / along);
+                estimate[i * size + j] += share * miss[j];
             }
         }
     }

@@ -51,6 +51,6 @@ public class CollocationTests
             value.After(6));
 
         // Against the slopes a hundredth away, so each control is within 1e-5 of its optimum.
-        Assert.All([0, 1], control => Near.Absolute(0, ValueAt(0).Partials[control] / ValueAt(0.01).Partials[control], 1e-3));
+        Assert.All([0, 1], control => Near.Absolute(0, ValueAt(0).Derivative(control) / ValueAt(0.01).Derivative(control), 1e-3));
     }
 }
