@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Sampling;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;

@@ -3,7 +3,6 @@ using Calibrate.Engine;
 using Calibrate.Engine.Numerics.Control;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Tests.Policy;
-using Calibrate.Worker.Pipeline;
 
 namespace Calibrate.Benchmarks;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Calibrate.Engine.Analysis.Simplification.Traeger;
+using Calibrate.Engine.Climate;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
@@ -18,7 +18,7 @@ internal sealed class StochasticMeasurement : IMeasurement
     public async Task RunAsync(TextWriter output)
     {
         StochasticSettings settings = new();
-        PolicyCase question = StochasticCase.Of(TraegerForms.Paper, settings, Overrides.None).Deterministic;
+        PolicyCase question = StochasticCase.Of(TraegerClimate.Paper, settings, Overrides.None).Deterministic;
         (NormalisedModel model, PolicyPaths direct) = (new(question), PolicySolver.Solve(question).Paths);
         BellmanProblem problem = new(model, direct, StateBox.Around(direct, model, settings), settings);
 

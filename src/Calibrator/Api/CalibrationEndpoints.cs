@@ -1,6 +1,5 @@
 using Calibrate.Worker.Export;
 using Calibrate.Worker.Jobs;
-using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -34,8 +33,8 @@ internal static class CalibrationEndpoints
 
     private static FileContentHttpResult Export(long id, string? format, string? step, CalibrationRegister register)
     {
-        double? stepYears = string.IsNullOrEmpty(step) ? null : (double?)SettingsReader.FromText(step, SettingField.RootOf<double>(), "step");
-        ExportedFile file = Exports.Of(register.Get(id).Calibration, RequestBody.Choice<ExportFormat>(format, "format") ?? ExportFormat.Json, stepYears);
+        double? stepYears = RequestBody.Query<double>(step, "step");
+        ExportedFile file = Exports.Of(register.Get(id).Calibration, RequestBody.Query<ExportFormat>(format, "format") ?? ExportFormat.Json, stepYears);
         return TypedResults.File(file.Content, file.MediaType, file.Name);
     }
 

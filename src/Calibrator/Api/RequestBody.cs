@@ -37,10 +37,10 @@ internal static class RequestBody
 
     public static async Task<T> Read<T>(HttpRequest request) => SettingsReader.Read<T>(SettingsReader.Parse(await Text(request), Source));
 
-    /// <summary>A choice in an address, spelt as in JSON; null if none is given.</summary>
-    public static T? Choice<T>(string? text, string field)
-        where T : struct, Enum =>
-        string.IsNullOrEmpty(text) ? null : SettingsReader.FromText(text, SettingField.RootOf<T>(), field).Deserialize<T>(Json.Compact);
+    /// <summary>A number or a choice in an address; null if it is left out or blank, as a form leaves it.</summary>
+    public static T? Query<T>(string? text, string field)
+        where T : struct =>
+        SettingsReader.Typed<T>(text is "" ? null : text, field);
 
     /// <summary>Stores the files of a form as one data set. Its fields are name, and ingest.unit and the like.</summary>
     public static StoredDataSet Upload(IFormCollection form, DataLibrary library, CancellationToken cancellation)

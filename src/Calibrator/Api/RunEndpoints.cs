@@ -15,7 +15,7 @@ internal static class RunEndpoints
         runs.MapPost("", async (HttpRequest request, RunDesk desk) => Accepted(desk.Submit(RunSpecification.Parse(await RequestBody.Text(request), RequestBody.Source))))
             .Takes<RunSpecification>().ProducesProblem(StatusCodes.Status429TooManyRequests).WithSummary("Queue a run; {} is the default run");
         runs.MapGet("", ([AsParameters] PageQuery page, string? state, string? dataSet, long? schedule, RunArchive archive) =>
-                archive.List(page, RequestBody.Choice<RunState>(state, "state"), dataSet, schedule))
+                archive.List(page, RequestBody.Query<RunState>(state, "state"), dataSet, schedule))
             .WithSummary("Runs, newest first");
         runs.MapGet("/{id:long}", (long id, RunArchive archive) => archive.Get(id)).WithSummary("A run's state, progress, calibrations and files");
         runs.MapPost("/{id:long}/cancel", (long id, RunDesk desk) => desk.Cancel(id)).WithSummary("Cancel a run that is queued or running");
@@ -30,15 +30,15 @@ internal static class RunEndpoints
 
     private static Accepted<Run> Accepted(Run run) => TypedResults.Accepted($"/api/runs/{run.Id}", run);
 
-    private static ContentHttpResult Report(long id, HttpResponse response, RunArchive archive)
+    private static ContentHttpResult Report(long id, HttpResponse response, RunArchive archive, RunFiles files)
     {
-        string html = archive.Report(archive.Get(id));
+        string html = files.Report(archive.Get(id));
         response.Headers.ContentSecurityPolicy = RequestGuard.ReportPolicy;
         return TypedResults.Content(html, "text/html; charset=utf-8");
     }
 
-    private static FileContentHttpResult Download(long id, string? path, RunArchive archive) => TypedResults.File(
-        archive.File(archive.Get(id), path ?? ""),
+    private static FileContentHttpResult Download(long id, string? path, RunArchive archive, RunFiles files) => TypedResults.File(
+        files.File(archive.Get(id), path ?? ""),
         Path.GetExtension(path) switch { ".json" => "application/json", ".csv" => "text/csv", _ => "application/octet-stream" },
         Path.GetFileName(path));
 }

@@ -13,10 +13,7 @@ internal static class AttributeCommand
         Argument<string> after = new("AFTER") { Description = "Another" };
         command.Command.Add(before);
         command.Command.Add(after);
-        Option<string?> folder = command.Option("--out", "Folder for the report, the result and the table", "DIR");
-        return command.Answering(
-            (parsed, context) => RunCommand.Execute(context, parsed.GetValue(folder)),
-            (parsed, specification) =>
-                specification with { Kind = "attribution", Climates = [parsed.GetRequiredValue(before), parsed.GetRequiredValue(after)] });
+        return command.Running((parsed, specification) =>
+            specification with { Kind = "attribution", Climates = [parsed.GetRequiredValue(before), parsed.GetRequiredValue(after)] });
     }
 }

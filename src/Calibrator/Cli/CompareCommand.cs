@@ -7,5 +7,5 @@ internal static class CompareCommand
 {
     public static Command Create(Terminal terminal) =>
         new CommandBuilder("compare", "Compare climates in physical terms and on identical forcing (default: DICE, FUND and PAGE)", terminal)
-            .Field("compare").Running("compare");
+            .Field("compare").RunningOnClimates("compare");
 }

@@ -7,8 +7,7 @@ using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker;
 using Calibrate.Worker.Export;
-using Calibrate.Worker.Ingest;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Reports.Model;
 
@@ -35,14 +34,12 @@ internal static class ExportCommand
         return command.Answering((parsed, context) =>
         {
             ClimateModel climate = choice.Read(parsed, context);
-            var calibration = CalibrationFile.Of(climate, InputsOf(choice.Name(parsed)));
-            double? years = parsed.GetValue(step) is string text ? (double)SettingsReader.FromText(text, SettingField.RootOf<double>(), step.Name)! : null;
-            ExportFormat? named = OptionValues.Choice<ExportFormat>(parsed, format);
+            var calibration = CalibrationFile.Of(climate);
+            double? years = SettingsReader.Typed<double>(parsed.GetValue(step), step.Name);
+            ExportFormat? named = SettingsReader.Typed<ExportFormat>(parsed.GetValue(format), format.Name);
             return parsed.GetValue(output) is string path ? Written(calibration, named, years, path) : Printed(calibration, named, years, terminal);
         });
     }
-
-    private static IReadOnlyList<string> InputsOf(string name) => ClimateSource.IsPreset(name) ? [] : CalibrationFile.Parse(TextFile.Read(name), name).Inputs;
 
     private static Answer Printed(CalibrationFile calibration, ExportFormat? format, double? years, Terminal terminal)
     {

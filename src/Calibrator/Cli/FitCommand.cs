@@ -10,6 +10,7 @@ using Calibrate.Worker;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Pipeline;
 using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Sections;
 
@@ -18,46 +19,13 @@ namespace Calibrate.Calibrator.Cli;
 /// <summary>Fits one half of a climate. Its file is a whole climate: the other half is the default fit, or that of --with.</summary>
 internal static class FitCommand
 {
-    private delegate (IReadOnlyList<Fitted> Fits, IReadOnlyList<SkippedRun> Skipped) Fitter(RunContext context);
-
     public static Command Create(Terminal terminal) => new("fit", "Fit a temperature model or a carbon cycle")
     {
-        Half(terminal, "temperature", "Fit a temperature model to each abrupt-4xCO2 run supplied, or to the CMIP5 mean", FitTemperature),
-        Half(terminal, "carbon", "Fit a carbon cycle to a pulse response of Joos et al.", FitCarbon),
+        Half(terminal, "temperature", "Fit a temperature model to each abrupt-4xCO2 run supplied, or to the CMIP5 mean", HalfFits.OfTemperature),
+        Half(terminal, "carbon", "Fit a carbon cycle to a pulse response of Joos et al.", HalfFits.OfCarbon),
     };
 
-    private static (IReadOnlyList<Fitted>, IReadOnlyList<SkippedRun>) FitTemperature(RunContext context)
-    {
-        var targets = FitTargets.Of(context);
-        if (targets.Runs.Count == 0 && context.Data.Files.Count > 0 && context.Prepared.Observations.Count == 0)
-        {
-            throw new InputException(
-                "--data", "holds no abrupt-4xCO2 run. `calibrate inspect` shows what was read; --data-experiment names the experiment.");
-        }
-
-        TemperatureFitSettings settings = targets.RunSettings(context);
-        IReadOnlyList<TemperatureTarget> runs = targets.Runs.Count > 0 ? targets.Runs : [FitTargets.BuiltInMean(context)];
-        int done = 0;
-        Fitted[] fits = Concurrently.Map(
-            runs,
-            target =>
-            {
-                Fitted fitted = new(TemperatureFit.Run(target, settings, context.Cancellation), target.Abrupt.SourceHashes);
-                if (runs.Count > 1)
-                {
-                    context.Report(new RunProgress($"Fitted {target.Name}", Interlocked.Increment(ref done), runs.Count));
-                }
-
-                return fitted;
-            },
-            context.Cancellation);
-        return (fits, targets.Skipped);
-    }
-
-    private static (IReadOnlyList<Fitted>, IReadOnlyList<SkippedRun>) FitCarbon(RunContext context) =>
-        ([new Fitted(FitTargets.FitCarbon(context), [.. context.Prepared.Pulses.SelectMany(pulse => pulse.SourceHashes).Distinct()])], []);
-
-    private static Command Half(Terminal terminal, string half, string description, Fitter fitter)
+    private static Command Half(Terminal terminal, string half, string description, Func<RunContext, ClimateModel?, HalfFits> fitter)
     {
         CommandBuilder command = new CommandBuilder(half, description, terminal).Field(half).Data();
         Option<string?> with =
@@ -66,12 +34,8 @@ internal static class FitCommand
         return command.Answering((parsed, context) =>
         {
             ClimateModel? other = parsed.GetValue(with) is string name ? context.FindClimate(name) : null;
-            (IReadOnlyList<Fitted> fits, IReadOnlyList<SkippedRun> skipped) = fitter(context);
-            Func<FitResult, ClimateModel> complete = Completion(context, half, other);
-            CalibrationFile[] files = [.. fits.Select(fitted => CalibrationFile.Of(complete(fitted.Fit), fitted.Inputs))];
+            (FitResult[] results, CalibrationFile[] files, IReadOnlyList<SkippedRun> skipped) = fitter(context, other);
             string[] written = parsed.GetValue(path) is string destination ? Write(files, destination) : [];
-
-            FitResult[] results = [.. fits.Select(fitted => fitted.Fit)];
             string[] failed = [.. results.Where(fit => !fit.Converged).Select(fit => fit.Target)];
             object json = new { fits = results.Zip(files, WithCalibration), skipped, warnings = context.DataWarnings, files = written };
             return new Answer(json, () => Blocks(results, skipped, context.DataWarnings, written))
@@ -79,19 +43,6 @@ internal static class FitCommand
                 Failure = failed.Length == 0 ? null : $"the fit did not converge for {string.Join(", ", failed)}.",
             };
         });
-    }
-
-    private static Func<FitResult, ClimateModel> Completion(RunContext context, string half, ClimateModel? other)
-    {
-        var emissions = context.Benchmarks.HistoricalEmissionsGtCPerYear;
-        if (other is not null)
-        {
-            return fit => FittedClimate.Replacing(other, fit.Target, fit, emissions);
-        }
-
-        bool isCarbon = half == "carbon";
-        FitResult usual = isCarbon ? TemperatureFit.Run(TemperatureTarget.Cmip5Mean, new()) : CarbonFit.Run(new CarbonFitSettings());
-        return fit => FittedClimate.Of(fit.Target, isCarbon ? usual : fit, isCarbon ? fit : usual, emissions);
     }
 
     private static JsonNode WithCalibration(FitResult fit, CalibrationFile file)
@@ -135,6 +86,4 @@ internal static class FitCommand
         Notice.Warnings(dataWarnings),
         new Notice("Written", Tone.Plain, written),
     ];
-
-    private sealed record Fitted(FitResult Fit, IReadOnlyList<string> Inputs);
 }

@@ -9,7 +9,9 @@ internal static class InspectCommand
 {
     public static Command Create(Terminal terminal)
     {
-        CommandBuilder command = new CommandBuilder("inspect", "Show the annual global means that files or folders give", terminal).Data();
+        Option<bool> skipHashes = new("--skip-hashes") { Description = "Leave out each file's SHA-256, which takes longer than averaging a large grid" };
+        CommandBuilder command = new("inspect", "Show the annual global means that files or folders give", terminal) { SkipHashes = skipHashes };
+        command.Data().Command.Add(skipHashes);
         Argument<string[]> paths = new("PATH") { Description = "Files or folders", Arity = ArgumentArity.OneOrMore };
         Option<bool> showSteps = new("--steps") { Description = "List what was done to each series" };
         command.Command.Add(paths);

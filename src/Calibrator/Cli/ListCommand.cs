@@ -16,7 +16,7 @@ internal static class ListCommand
             Entry[] emulators =
             [
                 .. Emulators.Temperature.Entries.Concat<Emulator>(Emulators.Carbon.Entries).Select(model =>
-                    new Entry(model.Name, model.Title, [.. model.Parameters, .. model.Aliases.Select(alias => alias.Parameter)])),
+                    new Entry(model.Name, model.Title, [.. model.Settable])),
             ];
             Entry[] economies = [.. EconomyCatalogue.All.Entries.Select(model => new Entry(model.Name, model.Title, model.Parameters))];
             Entry general = new("general", "With any climate or economy; unset by default", [.. PolicyCase.Limits.Concat(Damage.Shape).Prepend(ClimateModel.StepParameter).Select(one => one with { Default = double.NaN })]);

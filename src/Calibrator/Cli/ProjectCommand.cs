@@ -10,9 +10,6 @@ internal static class ProjectCommand
         CommandBuilder command = new CommandBuilder("project", "Drive a climate with scenarios, beside observed warming and CO2", terminal)
             .Field("name").Field("set").Field("projection").Data();
         Argument<string> climate = command.Climate();
-        Option<string?> folder = command.Option("--out", "Folder for the report with its charts, the result and the table", "DIR");
-        return command.Answering(
-            (parsed, context) => RunCommand.Execute(context, parsed.GetValue(folder)),
-            (parsed, specification) => specification with { Kind = "projection", Climates = [parsed.GetRequiredValue(climate)] });
+        return command.Running((parsed, specification) => specification with { Kind = "projection", Climates = [parsed.GetRequiredValue(climate)] });
     }
 }

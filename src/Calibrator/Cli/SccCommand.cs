@@ -2,7 +2,7 @@ using System.CommandLine;
 using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Policy;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Rendering;
 using Calibrate.Worker.Reports.Sections;

@@ -23,7 +23,7 @@ internal static class SimplifyCommand
                 Policy = choice.Settings(parsed, context),
                 Simplify = new SimplifySettings { Economy = question.Economy.Model.Name, Policy = question.Policy },
             };
-            return RunCommand.Execute(context with { Specification = specification }, parsed.GetValue(folder));
+            return KindCommand.Execute(context with { Specification = specification }, parsed.GetValue(folder));
         });
     }
 }

@@ -13,9 +13,7 @@ internal static class StochasticCommand
         Argument<string> climate = command.Climate();
         climate.Arity = ArgumentArity.ZeroOrOne;
         climate.Description += "; by default the paper's";
-        Option<string?> folder = command.Option("--out", "Folder for the report with its charts, the result and the tables", "DIR");
-        return command.Answering(
-            (parsed, context) => RunCommand.Execute(context, parsed.GetValue(folder)),
-            (parsed, specification) => specification with { Kind = "stochastic", Climates = parsed.GetValue(climate) is string name ? [name] : null });
+        return command.Running((parsed, specification) =>
+            specification with { Kind = "stochastic", Climates = parsed.GetValue(climate) is string name ? [name] : null });
     }
 }

@@ -19,6 +19,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Action<RunP
             Console.IsOutputRedirected || Console.WindowWidth <= 0 ? null : Console.WindowWidth);
     }
 
+    public void Warn(string message) => Error.WriteLine($"warning: {Printable(message)}");
+
     /// <summary>Names come from users' files, and a control character in one must not drive the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -4,7 +4,7 @@ using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine;
 using Calibrate.Engine.Published;
 using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Reports;
 
 namespace Calibrate.Calibrator.Cli;
 
@@ -22,7 +22,7 @@ internal static class VerifyCommand
                 [.. Concurrently.Map(Verification.Sources, source => source(context.Benchmarks, context.Cancellation).ToArray(), context.Cancellation).SelectMany(all => all)];
             if (parsed.GetValue(markdown) is string path)
             {
-                OutputFolder.Write(path, Encoding.UTF8.GetBytes(Markdown(figures)));
+                OutputFolder.Write(path, Encoding.UTF8.GetBytes(VerificationReport.Markdown(figures)));
             }
 
             string[] unexplained = [.. figures.Where(figure => figure is { IsReproduced: false, Note: null }).Select(figure => $"{figure.Source}: {figure.Quantity}")];
@@ -36,38 +36,11 @@ internal static class VerifyCommand
                 verdict = figure.IsReproduced ? "reproduced" : "not-reproduced",
                 note = figure.IsReproduced ? null : figure.Note,
             });
-            return new Answer(new { reproduced = figures.Count(figure => figure.IsReproduced), total = figures.Length, figures = rows }, () => [.. Tables(figures), Count(figures)])
+            var json = new { reproduced = figures.Count(figure => figure.IsReproduced), total = figures.Length, figures = rows };
+            return new Answer(json, () => VerificationReport.Blocks(figures))
             {
                 Failure = unexplained.Length == 0 ? null : $"these figures should reproduce and do not: {string.Join("; ", unexplained)}.",
             };
         });
     }
-
-    private static string Markdown(PublishedFigure[] figures)
-    {
-        static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
-
-        IEnumerable<string> tables = Tables(figures).Select(table => $"\n## {table.Title}\n\n{Row(table.Columns)}{Row(table.Columns.Select(_ => "---"))}"
-            + string.Concat(table.Rows.Select(row => Row(row.Select(cell => cell.Text)))));
-        return $"# Published figures, recomputed\n\nWritten by `calibrate verify --markdown`. {Count(figures).Text}\n"
-            + $"Nothing is tuned toward the rest; each is listed with its cause, as far as that is known.\n{string.Concat(tables)}";
-    }
-
-    private static IEnumerable<Table> Tables(IEnumerable<PublishedFigure> figures) => figures.GroupBy(figure => figure.Source).Select(source => new Table(
-        source.Key,
-        ["Quantity", "Published", "Ours", "Within", "Verdict", "Cause"],
-        source.Select(Cell[] (figure) =>
-        [
-            figure.Quantity,
-            Cell.Number(figure.Published, "0.#########"),
-            Cell.Number(figure.Ours, $"F{Decimals(figure.Tolerance)}"),
-            Cell.Number(double.Parse($"{figure.Tolerance:G2}"), "0.#########"),
-            figure.IsReproduced ? Cell.Badge("reproduced", Tone.Good) : Cell.Badge("NOT reproduced", Tone.Bad),
-            figure.IsReproduced ? "" : figure.Note,
-        ])));
-
-    private static Paragraph Count(PublishedFigure[] figures) => new($"{figures.Count(figure => figure.IsReproduced)} of {figures.Length} published figures are reproduced.");
-
-    // Two digits finer than the tolerance.
-    private static int Decimals(double tolerance) => tolerance > 0 ? Math.Max(0, 2 - (int)Math.Ceiling(Math.Log10(tolerance))) : 0;
 }

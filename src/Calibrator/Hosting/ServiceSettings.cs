@@ -1,5 +1,4 @@
 using System.Net;
-using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine;
 using Calibrate.Worker.Jobs;
 
@@ -8,14 +7,16 @@ namespace Calibrate.Calibrator.Hosting;
 /// <summary>What the operator sets. No request can change or read any of it.</summary>
 internal sealed record ServiceSettings
 {
+    public const string DefaultHome = "calibrate-home";
+    public const string DefaultUrl = "http://127.0.0.1:5080";
     public const int ShortestKey = 16;
     public const double ShortestLeaseSeconds = 2;
 
     private const int MostWorkers = 256;
 
-    public string Home { get; init; } = ServiceOptions.DefaultHome;
+    public string Home { get; init; } = DefaultHome;
 
-    public string Urls { get; init; } = ServiceOptions.DefaultUrl;
+    public string Urls { get; init; } = DefaultUrl;
 
     /// <summary>A PostgreSQL connection string. Without one, the store is a file in the home folder.</summary>
     public string Database { get; init; } = "";
@@ -39,7 +40,7 @@ internal sealed record ServiceSettings
     {
         try
         {
-            string home = options.GetValueOrDefault("home") ?? Logging.Configuration()["home"] ?? ServiceOptions.DefaultHome;
+            string home = options.GetValueOrDefault("home") ?? Logging.Configuration()["home"] ?? DefaultHome;
             home = home.Length > 0 ? Path.GetFullPath(home) : throw new InputException("home", "is empty. Name a folder.");
             IConfiguration configuration = new ConfigurationBuilder().AddConfiguration(Logging.Configuration(hasHome ? home : null)).AddInMemoryCollection(options).Build();
             configuration.GetSection(nameof(Limits)).Get<ServiceLimits>(binder => binder.ErrorOnUnknownConfiguration = true);
@@ -59,7 +60,7 @@ internal sealed record ServiceSettings
 
     /// <summary>Where to listen. Refuses to be reachable from another machine, directly or through a proxy, without a key.</summary>
     public string[] CheckedUrls() =>
-        Parts(Urls).Length == 0 ? throw new InputException("urls", $"is empty. Allowed: an address such as {ServiceOptions.DefaultUrl}.")
+        Parts(Urls).Length == 0 ? throw new InputException("urls", $"is empty. Allowed: an address such as {DefaultUrl}.")
         : Hosts().FirstOrDefault(host => !IsLoopback(host)) is string open && AccessKey.Length == 0
         ? throw new InputException("accessKey", $"is needed, because '{open}' is not loopback. Set CALIBRATE_AccessKey to a secret of at least {ShortestKey} characters.")
         : Parts(Urls);
@@ -78,7 +79,7 @@ internal sealed record ServiceSettings
         }
         catch (FormatException)
         {
-            throw new InputException("urls", $"'{url}' will not do. Allowed: http://HOST:PORT, such as {ServiceOptions.DefaultUrl}. HTTPS is for a reverse proxy.");
+            throw new InputException("urls", $"'{url}' will not do. Allowed: http://HOST:PORT, such as {DefaultUrl}. HTTPS is for a reverse proxy.");
         }
     }
 

@@ -16,10 +16,6 @@ internal static class AssessmentModels
 
     public static double PageF2x { get; } = 5.5 * Math.Log(2);
 
-    public static IReadOnlyList<CarbonModel> Carbon => [FundCarbon.Model, PageCarbon.Model];
-
-    public static IReadOnlyList<TemperatureModel> Temperature => [LaggedWarming.Model];
-
     public static ClimateModel Dice2010 { get; } = new(
         "dice-2010",
         new(ThreeBox.Model, Dice2010Carbon(), StepYears: 10, Stepping.Euler, [787, 1600, 10_010]),

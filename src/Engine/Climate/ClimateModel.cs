@@ -15,6 +15,9 @@ internal sealed record ClimateModel(string Name, ClimateModule<CarbonModel> Carb
     /// <summary>One sentence for each fit behind these values that did not converge. Any bars acceptance.</summary>
     public IReadOnlyList<string> FailedFits { get; init; } = [];
 
+    /// <summary>The SHA-256 of each file that it was fitted to.</summary>
+    public IReadOnlyList<string> SourceHashes { get; init; } = [];
+
     /// <summary>The economy that prices this climate unless another is named; null for the general default.</summary>
     public string? OwnEconomy { get; init; }
 

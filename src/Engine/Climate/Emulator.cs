@@ -15,6 +15,9 @@ internal abstract class Emulator
 
     public virtual IReadOnlyList<Alias> Aliases => [];
 
+    /// <summary>Everything that can be set by name: the parameters, then the aliases.</summary>
+    public IEnumerable<Parameter> Settable => Parameters.Concat(Aliases.Select(alias => alias.Parameter));
+
     /// <summary>False for a reduced form, which is derived from another climate and not from data.</summary>
     public virtual bool FitsData => true;
 

@@ -1,5 +1,3 @@
-using Calibrate.Engine.Analysis.Simplification;
-using Calibrate.Engine.Analysis.Simplification.Traeger;
 using Calibrate.Engine.Climate.Carbon;
 using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Parameters;
@@ -12,14 +10,14 @@ internal static class Emulators
     public static Catalogue<CarbonModel> Carbon { get; } = new(
         [
             ThreeBox.Model, FourBox.Model, ImpulseResponse.Model, StateDependent.Model,
-            .. ReducedForms.Carbon, .. TraegerForms.Carbon, .. AssessmentModels.Carbon,
+            SDiceCarbon.Model, TraegerCarbon.Model, FundCarbon.Model, PageCarbon.Model,
         ],
         model => model.Name);
 
     public static Catalogue<TemperatureModel> Temperature { get; } = new(
         [
             OneLayer.Model, TwoLayer.Model, ThreeLayer.Model,
-            .. ReducedForms.Temperature, .. TraegerForms.Temperature, .. AssessmentModels.Temperature,
+            SDiceTemperature.Model, TraegerTemperature.Model, LaggedWarming.Model,
         ],
         model => model.Name);
 }

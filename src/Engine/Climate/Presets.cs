@@ -1,5 +1,3 @@
-using Calibrate.Engine.Analysis.Simplification;
-using Calibrate.Engine.Analysis.Simplification.Traeger;
 using Calibrate.Engine.Climate.Carbon;
 using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Parameters;
@@ -9,7 +7,8 @@ namespace Calibrate.Engine.Climate;
 /// <summary>The published climates, each with its authors' Euler step. Rates are per year.</summary>
 internal static class Presets
 {
-    public static Catalogue<ClimateModel> All { get; } = new([.. Dice(), .. Cdice(), .. AssessmentModels.Climates, .. TraegerForms.Climates], climate => climate.Name);
+    public static Catalogue<ClimateModel> All { get; } =
+        new([.. Dice(), .. Cdice(), .. AssessmentModels.Climates, TraegerClimate.Paper], climate => climate.Name);
 
     public static IEnumerable<string> Names => All.Names;
 

@@ -1,8 +1,8 @@
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Climate.Carbon;
-using Calibrate.Engine.Fitting.Comparison;
 using Calibrate.Engine.Fitting.Search;
+using Calibrate.Engine.Fitting.Targets;
 
 namespace Calibrate.Engine.Fitting;
 
@@ -20,7 +20,7 @@ internal static class CarbonFit
 
     /// <summary>Refuses settings that are wrong whatever the data hold, and gives the emulators that they may come to.</summary>
     public static IReadOnlyList<Emulator> Validate(CarbonFitSettings settings) =>
-        EmulatorRanking.Validate(Emulators.Carbon, settings.Model, settings, ExperimentNames, Section);
+        FitRequest.Validate(Emulators.Carbon, settings.Model, settings, ExperimentNames, Section);
 
     public static FitResult Run(CarbonFitSettings settings, CancellationToken cancellation = default) =>
         Run(CarbonTarget.Of(BuiltIn.Joos.Get(settings.Target, $"{Section}.target")), settings, cancellation);
@@ -30,7 +30,7 @@ internal static class CarbonFit
 
     /// <summary>The same settings, and so the same experiments, for another emulator.</summary>
     public static CarbonFitSettings For(string emulator, CarbonFitSettings settings) =>
-        EmulatorRanking.SettingsFor(Emulators.Carbon.Get(emulator, $"{Section}.model"), settings) with
+        FitRequest.SettingsFor(Emulators.Carbon.Get(emulator, $"{Section}.model"), settings) with
         {
             Model = emulator,
             Rank = false,
@@ -40,7 +40,7 @@ internal static class CarbonFit
     public static FitProblem Problem(CarbonTarget target, CarbonFitSettings settings)
     {
         CarbonModel model = Emulators.Carbon.Get(settings.Model, $"{Section}.model");
-        SearchSpace space = FitProblem.Validate(model, settings, ExperimentNames, Section);
+        SearchSpace space = FitRequest.SpaceOf(model, settings, ExperimentNames, Section);
         FitExperiment[] experiments = FitProblem.Weigh(ExperimentsOf(target, model, settings), settings, UsualExperiment(settings));
         (string name, string kind) = experiments[0].Name switch
         {

@@ -1,5 +1,4 @@
 using Calibrate.Engine.Climate;
-using Calibrate.Engine.Parameters;
 
 namespace Calibrate.Engine.Fitting;
 
@@ -18,6 +17,9 @@ internal sealed record RankedEmulator(string Emulator, int FreeParameters, doubl
 /// </summary>
 internal static class EmulatorRanking
 {
+    /// <summary>Errors within this share of the least are a tie, which BIC breaks.</summary>
+    public const double Tie = 0.1;
+
     /// <summary>Fits the emulator named, or the best one, and ranks them all where either is asked for.</summary>
     /// <param name="settingsFor">The same settings for another emulator.</param>
     public static FitResult Fit<TSettings>(
@@ -34,10 +36,7 @@ internal static class EmulatorRanking
         return problem(wantsBest ? settingsFor(ranking[0].Emulator, settings) : settings).Run(cancellation) with { Ranking = ranking };
     }
 
-    /// <summary>Errors within this share of the least are a tie, which BIC breaks.</summary>
-    public const double Tie = 0.1;
-
-    /// <param name="problemFor">Takes the settings from <see cref="SettingsFor"/>.</param>
+    /// <param name="problemFor">Takes the settings from <see cref="FitRequest.SettingsFor"/>.</param>
     public static RankedEmulator[] Of<TModel>(IEnumerable<TModel> models, Func<TModel, FitProblem> problemFor, CancellationToken cancellation)
         where TModel : Emulator
     {
@@ -69,42 +68,4 @@ internal static class EmulatorRanking
             .. all.Except(ranked),
         ];
     }
-
-    /// <summary>The settings without what they say of parameters that this emulator lacks.</summary>
-    public static TSettings SettingsFor<TSettings>(Emulator model, TSettings settings)
-        where TSettings : FitSettings
-    {
-        Dictionary<string, TValue> Own<TValue>(IReadOnlyDictionary<string, TValue> given) => given.Where(pair => Has(model, pair.Key)).ToDictionary();
-
-        return settings with
-        {
-            Free = [.. settings.Free.Where(name => Has(model, name))],
-            Fix = Own(settings.Fix),
-            Min = Own(settings.Min),
-            Max = Own(settings.Max),
-            Prior = Own(settings.Prior),
-        };
-    }
-
-    /// <summary>Validates the settings for the emulator named, or for every one that may prove best, and gives those.</summary>
-    public static Emulator[] Validate<TModel>(
-        Catalogue<TModel> catalogue, string name, FitSettings settings, IReadOnlyList<string> experiments, string section)
-        where TModel : Emulator
-    {
-        bool isOpen = name == FitSettings.Best;
-        Emulator[] models = isOpen ? [.. catalogue.Entries.Where(model => model.FitsData)] : [catalogue.Get(name, $"{section}.model")];
-        foreach (Emulator model in models)
-        {
-            FitProblem.Validate(model, isOpen ? SettingsFor(model, settings) : settings, experiments, section);
-        }
-
-        string[] parameters = [.. settings.Free, .. settings.Fix.Keys, .. settings.Min.Keys, .. settings.Max.Keys, .. settings.Prior.Keys];
-        return isOpen && parameters.FirstOrDefault(parameter => !models.Any(model => Has(model, parameter))) is string unknown
-            ? throw InputException.Unknown(section, unknown, models.SelectMany(model => model.Parameters).Select(parameter => parameter.Name).Distinct())
-            : models;
-    }
-
-    private static bool Has(Emulator model, string name) =>
-        model.Parameters.Concat(model.Aliases.Select(alias => alias.Parameter))
-            .Any(parameter => parameter.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 }

@@ -1,7 +1,7 @@
 using Calibrate.Engine.Climate;
-using Calibrate.Engine.Fitting.Comparison;
 using Calibrate.Engine.Fitting.Sampling;
 using Calibrate.Engine.Fitting.Search;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Parameters;
 
 namespace Calibrate.Engine.Fitting;
@@ -19,30 +19,6 @@ internal sealed record FitProblem(string Target, string TargetKind, Emulator Mod
 
     /// <summary>Published values for the same target, by source and then by name.</summary>
     public Func<Dictionary<string, IReadOnlyDictionary<string, double>>> Published { get; init; } = () => [];
-
-    /// <summary>Refuses settings that are wrong whatever the data hold, and gives the parameters that they leave free.</summary>
-    public static SearchSpace Validate(Emulator model, FitSettings settings, IReadOnlyList<string> experiments, string section)
-    {
-        if (settings.Weights.Keys.Except(experiments, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string unknown)
-        {
-            throw InputException.Unknown($"{section}.weights", unknown, experiments);
-        }
-
-        if (settings.Weights.Count > 0 && !settings.Weights.Values.Any(weight => weight > 0))
-        {
-            throw new InputException($"{section}.weights", "leaves nothing to fit. Give at least one experiment a weight above 0.");
-        }
-
-        if (settings.Weights.Keys.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is string repeated)
-        {
-            throw new InputException($"{section}.weights.{repeated}", "is given twice. Give it one value.");
-        }
-
-        return settings.Loss == Loss.Max && (settings.Noise != NoiseModel.White || settings.Prior.Count > 0 || settings.Posterior)
-            ? throw new InputException(
-                $"{section}.loss", "max is no likelihood, so it takes no AR(1) noise, prior or posterior. Allowed with those: squares, robust.")
-            : SearchSpace.Of(model, settings, section);
-    }
 
     /// <param name="usual">The experiment that is fitted when no weights are given.</param>
     public static FitExperiment[] Weigh(IEnumerable<FitExperiment> experiments, FitSettings settings, string usual)

@@ -2,8 +2,8 @@ using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Climate.Temperature;
-using Calibrate.Engine.Fitting.Comparison;
 using Calibrate.Engine.Fitting.Search;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 
@@ -24,7 +24,7 @@ internal static class TemperatureFit
 
     /// <summary>Refuses settings that are wrong whatever the data hold, and gives the emulators that they may come to.</summary>
     public static IReadOnlyList<Emulator> Validate(TemperatureFitSettings settings) =>
-        EmulatorRanking.Validate(Emulators.Temperature, settings.Model, settings, ExperimentNames, Section);
+        FitRequest.Validate(Emulators.Temperature, settings.Model, settings, ExperimentNames, Section);
 
     /// <summary>Why this target cannot be fitted; null if it can.</summary>
     public static string? Obstacle(TemperatureTarget target, TemperatureFitSettings settings) =>
@@ -35,12 +35,12 @@ internal static class TemperatureFit
 
     /// <summary>The same settings for another emulator.</summary>
     public static TemperatureFitSettings For(string emulator, TemperatureFitSettings settings) =>
-        EmulatorRanking.SettingsFor(Emulators.Temperature.Get(emulator, $"{Section}.model"), settings) with { Model = emulator, Rank = false };
+        FitRequest.SettingsFor(Emulators.Temperature.Get(emulator, $"{Section}.model"), settings) with { Model = emulator, Rank = false };
 
     public static FitProblem Problem(TemperatureTarget target, TemperatureFitSettings settings)
     {
         TemperatureModel model = Emulators.Temperature.Get(settings.Model, $"{Section}.model");
-        SearchSpace space = FitProblem.Validate(model, settings, ExperimentNames, Section);
+        SearchSpace space = FitRequest.SpaceOf(model, settings, ExperimentNames, Section);
         if (Shortage(target.Abrupt, settings) is string shortage)
         {
             throw new InputException(target.Name, shortage);
@@ -59,7 +59,9 @@ internal static class TemperatureFit
     {
         int warmingYears = run.WarmingK.Between(1, settings.Years).Years.Length;
         int fluxYears = run.NetFluxWPerM2?.Between(1, settings.Years).Years.Length ?? 0;
-        return warmingYears < FewestYears ? $"Too short: {warmingYears} years of warming, and a fit needs {FewestYears}."
+        return warmingYears < FewestYears && run.WarmingK.Years is [> 1 and int first, ..] && run.WarmingK.Years[^1] > settings.Years
+            ? $"It begins in year {first} of the run, so {warmingYears} of the first {settings.Years} years are there. Add the run's earlier files."
+            : warmingYears < FewestYears ? $"Too short: {warmingYears} years of warming, and a fit needs {FewestYears}."
             : settings.Fix.Keys.Concat(settings.Prior.Keys).Contains("F4x", StringComparer.OrdinalIgnoreCase) ? null
             : fluxYears == 0 ? "No net flux, without which forcing and feedback cannot be told apart. Add rtnt, or rsdt, rsut and rlut; or fix F4x."
             : fluxYears < FewestYears ? $"Too short: {fluxYears} years of net flux, and a fit needs {FewestYears}."

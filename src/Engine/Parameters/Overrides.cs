@@ -30,8 +30,7 @@ internal sealed class Overrides(IReadOnlyDictionary<string, double> values)
     {
         ParameterValues result = original;
         List<(string Name, double Value, Func<ParameterValues, double> Get)> applied = [];
-        IEnumerable<Alias> own = original.Definitions.Select(p => new Alias(p, all => all[p.Name], (all, value) => all.With(p.Name, value)));
-        foreach (Alias coordinate in own.Concat(aliases))
+        foreach (Alias coordinate in original.Definitions.Select(Alias.Of).Concat(aliases))
         {
             if (Take(coordinate.Parameter) is double value)
             {

@@ -31,9 +31,6 @@ internal sealed record PolicyPaths(
     double[] Consumption,
     double[] AbatementCost)
 {
-    // A trillion USD per Gt is 1000 USD per tonne.
-    private const double UsdPerTonne = 1000;
-
     public static PolicyPaths Empty { get; } = new([], [], [], [], [], [], [], [], [], [], [], [], []);
 
     public static PolicyPaths Of(PolicyProblem problem, ControlSolution solution)
@@ -54,8 +51,8 @@ internal sealed record PolicyPaths(
         // Subtracting from zero keeps a price of nothing from showing as −0.
         return new PolicyPaths(
             Year: Each(n => problem.Case.Economy.Periods[n].Year),
-            Scc: Each(n => 0 - UsdPerTonne * solution.ProbePrices[n][PolicyProblem.EmissionsProbe] / solution.ProbePrices[n][PolicyProblem.ConsumptionProbe]),
-            SccStock: Each(n => 0 - UsdPerTonne * AtmospherePrice(n) / solution.Costates[n][problem.CapitalIndex]),
+            Scc: Each(n => 0 - Units.UsdPerTonne * solution.ProbePrices[n][PolicyProblem.EmissionsProbe] / solution.ProbePrices[n][PolicyProblem.ConsumptionProbe]),
+            SccStock: Each(n => 0 - Units.UsdPerTonne * AtmospherePrice(n) / solution.Costates[n][problem.CapitalIndex]),
             CarbonPrice: Each(n => problem.Growth.CarbonPriceUsdPerTCo2(n, abatement[n])),
             abatement,
             warming,

@@ -1,7 +1,7 @@
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
-using Calibrate.Engine.Policy.Stochastic;
+using Calibrate.Engine.Policy.Economies;
 
 namespace Calibrate.Engine.Published;
 

@@ -3,6 +3,7 @@ using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Policy;
 
 namespace Calibrate.Engine.Published;

@@ -16,9 +16,6 @@ internal sealed class FixedPolicy(PolicyProblem problem, Func<int, int, double> 
     private const double PulseGtCo2PerYear = 1e-3;
     private const double ExtraTrillionUsdPerYear = 1e-4;
 
-    // A trillion USD per Gt is 1000 USD per tonne.
-    private const double UsdPerTonne = 1000;
-
     private readonly double[] controls =
         [.. Enumerable.Range(0, problem.Periods * problem.ControlCount)
             .Select(cell => control(cell / problem.ControlCount, cell % problem.ControlCount))];
@@ -83,7 +80,7 @@ internal sealed class FixedPolicy(PolicyProblem problem, Func<int, int, double> 
 
         for (int k = 0; k < periods.Length; k++)
         {
-            scc[k] *= UsdPerTonne * ExtraTrillionUsdPerYear / PulseGtCo2PerYear / marginalWelfare[k];
+            scc[k] *= Units.UsdPerTonne * ExtraTrillionUsdPerYear / PulseGtCo2PerYear / marginalWelfare[k];
         }
     }
 }

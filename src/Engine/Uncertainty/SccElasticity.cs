@@ -53,7 +53,7 @@ internal sealed record SccElasticity(string Name, ModelPart Part, double Value, 
         IEnumerable<Knob> OfModule<TModel>(ClimateModule<TModel> module, ModelPart part, Func<ClimateModule<TModel>, ClimateModel> inClimate)
             where TModel : Emulator =>
             module.Model.Aliases.Where(alias => alias.Parameter.Name == "ecs")
-                .Concat(module.Model.Parameters.Select(own => new Alias(own, all => all[own.Name], (all, value) => all.With(own.Name, value))))
+                .Concat(module.Model.Parameters.Select(Alias.Of))
                 .Select(one => new Knob(one.Parameter, part, one.Get(module.Values), value =>
                     question with { Climate = inClimate(module with { Values = one.Set(module.Values, value) }) }));
 

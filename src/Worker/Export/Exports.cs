@@ -3,6 +3,7 @@ using System.Text.Json;
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 
 namespace Calibrate.Worker.Export;
 
@@ -24,7 +25,7 @@ internal static class Exports
 {
     /// <summary>MimiDICE and FaIR have equations of their own, which a simplified climate does not fit.</summary>
     public static IEnumerable<ExportFormat> FormatsFor(ClimateModel climate) =>
-        Enum.GetValues<ExportFormat>().Where(format => format is not (ExportFormat.Mimi or ExportFormat.Fair) || !new ParameterSheets(climate, []).IsSimplified);
+        Enum.GetValues<ExportFormat>().Where(format => format is not (ExportFormat.Mimi or ExportFormat.Fair) || !new ParameterSheets(climate).IsSimplified);
 
     public static ExportedFile Of(CalibrationFile calibration, ExportFormat format, double? stepYears = null)
     {
@@ -40,7 +41,7 @@ internal static class Exports
                 + $"Allowed: {string.Join(", ", FormatsFor(climate).Select(one => Json.NameOf(one)))}.");
         }
 
-        ParameterSheets sheets = new(climate, calibration.Inputs);
+        ParameterSheets sheets = new(climate);
         ParameterSheet sheet = format == ExportFormat.Fair ? sheets.Fair(stepYears) : sheets.IsSimplified ? sheets.Own(stepYears) : sheets.Dice(stepYears);
         sheet = sheet with { Notes = [.. sheet.Notes, .. ToolNotes.For(format, sheet)] };
         string stem = FileNames.Distinct([climate.Name]).Single();

@@ -9,7 +9,7 @@ using Calibrate.Engine.Parameters;
 namespace Calibrate.Worker.Export;
 
 /// <summary>A climate in the terms of DICE, of FaIR, or of its own equations.</summary>
-internal sealed class ParameterSheets(ClimateModel climate, IReadOnlyList<string> inputs)
+internal sealed class ParameterSheets(ClimateModel climate)
 {
     public const double DiceStepYears = 5;
 
@@ -108,6 +108,6 @@ internal sealed class ParameterSheets(ClimateModel climate, IReadOnlyList<string
     private ParameterSheet Sheet(SheetForm form, double step, ResponseErrors? errors, string[] notes, ExportedValue[] values)
     {
         bool accepted = new FourTests(BuiltIn.Benchmarks, new TestSettings()).Run(climate).Accepted;
-        return new ParameterSheet(climate.Name, climate.Source, inputs, accepted, form, climate.StartYear, step, errors, notes, values);
+        return new ParameterSheet(climate.Name, climate.Source, climate.SourceHashes, accepted, form, climate.StartYear, step, errors, notes, values);
     }
 }

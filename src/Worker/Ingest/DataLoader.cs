@@ -12,7 +12,7 @@ internal static class DataLoader
     private const int ProblemsShown = 5;
 
     /// <exception cref="InputException">A path is missing, a file named directly is bad, or no file could be read.</exception>
-    public static DataSet Load(IReadOnlyList<string> paths, IngestSettings settings, CancellationToken cancellation)
+    public static DataSet Load(IReadOnlyList<string> paths, IngestSettings settings, CancellationToken cancellation, bool skipHashes = false)
     {
         Validate(settings);
         if (paths.Count == 0)
@@ -22,7 +22,8 @@ internal static class DataLoader
 
         List<string> warnings = [];
         List<FileProblem> problems = [];
-        FileResult[] results = ReadAll(new FileWalker(warnings, problems, cancellation).Walk(paths), settings, cancellation);
+        FoundFile[] found = [.. new FileWalker(warnings, problems, cancellation).Walk(paths).Select(file => file with { SkipsHash = skipHashes })];
+        FileResult[] results = ReadAll(found, settings, cancellation);
         if (Array.Find(results, result => result is { Fault: not null, File.NamedDirectly: true }) is { } bad)
         {
             throw new InputException(bad.File.Name, bad.Fault!);
@@ -63,24 +64,15 @@ internal static class DataLoader
         _ = BasePeriod.Parse(settings.BasePeriod);
     }
 
-    private static FileResult[] ReadAll(IReadOnlyList<FoundFile> files, IngestSettings settings, CancellationToken cancellation)
+    private static FileResult[] ReadAll(FoundFile[] files, IngestSettings settings, CancellationToken cancellation)
     {
         var cellAreas = new CellAreaFiles(files, cancellation);
-        var results = new FileResult[files.Count];
-        var options = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = Math.Min(FilesAtOnce, Environment.ProcessorCount),
-            CancellationToken = cancellation,
-        };
-        try
-        {
-            Parallel.For(0, files.Count, options, index => results[index] = FileReader.Read(new(files[index], settings, cellAreas, cancellation)));
-        }
-        catch (AggregateException) when (cancellation.IsCancellationRequested)
-        {
-            throw new OperationCanceledException(cancellation);
-        }
-
+        var results = new FileResult[files.Length];
+        Concurrently.For(
+            files.Length,
+            index => results[index] = FileReader.Read(new(files[index], settings, cellAreas, cancellation)),
+            Math.Min(FilesAtOnce, Environment.ProcessorCount),
+            cancellation);
         return results;
     }
 }

@@ -1,8 +1,5 @@
 namespace Calibrate.Worker.Ingest;
 
-/// <param name="Name">Relative to the path that the user gave, so that a report never shows a machine's folders.</param>
-internal sealed record SourceFile(string Name, string Sha256, long Bytes);
-
 /// <summary>A file in a folder that could not be read.</summary>
 internal sealed record FileProblem(string File, string Cause);
 

@@ -3,10 +3,6 @@ using Calibrate.Engine;
 
 namespace Calibrate.Worker.Ingest;
 
-/// <param name="Name">The path from the folder that the user gave, or the file's own name.</param>
-/// <param name="NamedDirectly">The user named this very file, so a fault in it stops the whole load.</param>
-internal sealed record FoundFile(string Path, string Name, bool NamedDirectly);
-
 /// <summary>Lists the files under the user's paths, each once and in a fixed order.</summary>
 internal sealed partial class FileWalker(List<string> warnings, List<FileProblem> problems, CancellationToken cancellation)
 {

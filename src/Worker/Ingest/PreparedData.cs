@@ -1,5 +1,6 @@
 using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Worker.Ingest.Preparation;
 using Calibrate.Worker.Ingest.Series;
 
@@ -20,8 +21,6 @@ internal sealed record PreparedData(
     IReadOnlyList<SkippedRun> Skipped,
     IReadOnlyList<string> Warnings)
 {
-    private const double PulseGtC = 100;
-
     /// <remarks><see cref="Warnings"/> are those of this step alone; the data set keeps its own.</remarks>
     public static PreparedData From(DataSet data, IngestSettings settings)
     {
@@ -40,6 +39,9 @@ internal sealed record PreparedData(
             runs.Warnings);
     }
 
+    public IEnumerable<(string Name, YearSeries Values)> Observed(string unit) =>
+        Observations.Where(series => series.Unit == unit).Select(series => (series.Model, series.ToYearSeries()));
+
     /// <summary>One scenario for an experiment, unless several models give the same driver for it.</summary>
     private static IEnumerable<Scenario> ScenariosOf(IGrouping<string, AnnualSeries> drivers) =>
         drivers.CountBy(series => series.Variable).All(count => count.Value == 1)
@@ -57,7 +59,7 @@ internal sealed record PreparedData(
     {
         YearSeries means = excessPpm.ToYearSeries();
         int[] years = [.. means.Years.Where(year => year >= 1)];
-        double[] fractions = [.. years.Select(year => means.At(year + 0.5) / (PulseGtC * Units.PpmPerGtC))];
+        double[] fractions = [.. years.Select(year => means.At(year + 0.5) / (PulseRun.PulseGtC * Units.PpmPerGtC))];
         return new(excessPpm.Model, new([0, .. years], [1, .. fractions]), excessPpm.SourceHashes);
     }
 }

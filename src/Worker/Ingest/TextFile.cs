@@ -15,20 +15,6 @@ internal static class TextFile
 
     static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static string Read(string path)
-    {
-        try
-        {
-            return new FileInfo(path).Length <= Limits.TableBytes
-                ? Decode(File.ReadAllBytes(path), path)
-                : throw new InputException(path, $"is larger than the {Limits.TableBytes / 1_000_000} MB allowed for text.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException(path, File.Exists(path) ? $"cannot be read. {error.Message}" : "there is no such file.");
-        }
-    }
-
     /// <param name="encoding">Used where the text has no byte-order mark.</param>
     public static string Decode(byte[] bytes, string name, Encoding? encoding = null)
     {

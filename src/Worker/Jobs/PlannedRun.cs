@@ -62,14 +62,6 @@ internal sealed class PlannedRun
         return CalibrationKind.Output(plan.Join(joining, [.. Candidates.Select(candidate => Assess(candidate, cancellation))]), joining);
     }
 
-    private string KeyOf(Candidate candidate) => "assessment-" + Contents.HashOf(new
-    {
-        commonHash,
-        candidate.Name,
-        candidate.Role,
-        candidate.Target,
-        candidate.Settings,
-        Given = candidate.Given is null ? null : CalibrationFile.Of(candidate.Given),
-        Override = Assessment.OverrideFor(candidate, context.Specification),
-    });
+    private string KeyOf(Candidate candidate) =>
+        "assessment-" + Contents.HashOf(new { commonHash, candidate, Override = context.PriceAnyway.ReasonFor(candidate.Name) });
 }

@@ -4,6 +4,7 @@ using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
@@ -62,7 +63,9 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
     };
 
     private RunContext Context(RunSpecification specification, IReadOnlyList<string> folders, CancellationToken cancellation) =>
-        RunContext.Load(specification with { Data = folders }, cancellation) with { Specification = specification, FindClimate = FindClimate };
+        RunContext.Load(specification with { Data = folders }, cancellation: cancellation)
+            with
+        { Specification = specification, StoredClimates = FindClimate };
 
     private RunSpecification WithData(RunSpecification specification)
     {

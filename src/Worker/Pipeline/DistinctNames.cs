@@ -1,3 +1,5 @@
+using Calibrate.Engine.Climate;
+
 namespace Calibrate.Worker.Pipeline;
 
 /// <summary>Hands out names, no two alike in any letter case, by numbering the repeats from 2.</summary>
@@ -5,6 +7,10 @@ namespace Calibrate.Worker.Pipeline;
 internal sealed class DistinctNames(IEnumerable<string> reserved, Func<string, int, string>? numbered = null)
 {
     private readonly HashSet<string> used = new(reserved, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A climate whose name is free is returned as it is, so that a preset is still known as one.</summary>
+    public ClimateModel[] Of(IEnumerable<ClimateModel> climates) =>
+        [.. climates.Select(climate => Take(climate.Name) is string name && name != climate.Name ? climate with { Name = name } : climate)];
 
     public string Take(string wanted)
     {

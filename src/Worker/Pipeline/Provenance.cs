@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Pipeline.Specification;
@@ -6,15 +5,15 @@ using Calibrate.Worker.Pipeline.Specification;
 namespace Calibrate.Worker.Pipeline;
 
 /// <summary>What it takes to repeat a run.</summary>
-/// <param name="Inputs">The user's files, then the built-in tables.</param>
+/// <param name="Inputs">The data, any calibration files, then the built-in tables.</param>
 internal sealed record Provenance(string ProgramVersion, RunSpecification Specification, IReadOnlyList<SourceFile> Inputs)
 {
     public static Provenance Of(RunContext context) =>
-        new(Worker.ProgramVersion.Current, context.Specification, [.. context.Data.Files, .. BuiltIn.Tables.Select(BuiltInFile)]);
+        new(Worker.ProgramVersion.Current, context.Specification, [.. context.Data.Files, .. context.Files.Sources, .. BuiltIn.Tables.Select(BuiltInFile)]);
 
     private static SourceFile BuiltInFile(string table)
     {
         using Stream content = BuiltIn.Open(table);
-        return new SourceFile($"built-in: {table}", Convert.ToHexStringLower(SHA256.HashData(content)), content.Length);
+        return SourceFile.Of($"built-in: {table}", content);
     }
 }

@@ -3,6 +3,7 @@ using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 
 namespace Calibrate.Worker.Pipeline;
@@ -15,8 +16,10 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
 {
     private readonly Lazy<BenchmarkSet> benchmarks = new(() => BenchmarksFor(Specification, Prepared));
 
-    /// <summary>Turns a name in the specification into a climate. The service puts its own in, which reads no path.</summary>
-    public Func<string, ClimateModel> FindClimate { get; init; } = ClimateSource.PresetOrFile;
+    public NamedFiles Files { get; init; } = new();
+
+    /// <summary>The service's way to find a climate, which reads no path; null on the command line.</summary>
+    public Func<string, ClimateModel>? StoredClimates { get; init; }
 
     /// <summary>May be called from several threads.</summary>
     public Action<RunProgress> Report { get; init; } = _ => { };
@@ -26,14 +29,21 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
 
     public FourTests Tests => new(Benchmarks, Specification.Tests);
 
+    public PriceOverrides PriceAnyway => new(Specification);
+
     public IEnumerable<string> DataWarnings =>
         Data.Problems.Select(problem => $"{problem.File} was not read: {problem.Cause}").Concat(Data.Warnings).Concat(Prepared.Warnings);
 
-    public static RunContext Load(RunSpecification specification, CancellationToken cancellation = default)
+    public static RunContext Load(RunSpecification specification, bool skipHashes = false, CancellationToken cancellation = default)
     {
-        DataSet data = DataLoader.Load(specification.Data, specification.Ingest, cancellation);
+        DataSet data = DataLoader.Load(specification.Data, specification.Ingest, cancellation, skipHashes);
         return new RunContext(specification, data, PreparedData.From(data, specification.Ingest), cancellation);
     }
+
+    public ClimateModel FindClimate(string name) => StoredClimates is null ? ClimateSource.PresetOrFile(name, Files) : StoredClimates(name);
+
+    /// <summary>The specification's climates, or else the usual ones. Files from two runs often bear one name, so repeats are numbered.</summary>
+    public ClimateModel[] Climates(params IReadOnlyList<string> usual) => new DistinctNames([]).Of((Specification.Climates ?? usual).Select(FindClimate));
 
     public Overrides NewOverrides() => new(Specification.Set);
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Rendering;
 

@@ -1,4 +1,5 @@
 using Calibrate.Engine.Benchmarks;
+using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Pipeline.Calibration;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Sections;
@@ -8,7 +9,7 @@ namespace Calibrate.Worker.Reports;
 /// <summary>The order of a calibration run's report.</summary>
 internal static class CalibrationReport
 {
-    public static Document Of(CalibrationRunResult result, BenchmarkSet benchmarks)
+    public static Document Of(CalibrationRunResult result, BenchmarkSet benchmarks, DataSet data)
     {
         IReadOnlyList<CalibrationResult> all = result.Calibrations;
         return new Document(
@@ -23,6 +24,7 @@ internal static class CalibrationReport
                 .. PolicyBlocks.Of(all),
                 .. EnsembleBlocks.Of(result),
                 .. UncertaintyBlocks.Of(result.Uncertainty),
+                .. result.Projection is null ? [] : (Section[])[new ProjectionBlocks(result.Projection).Section(data)],
                 ProvenanceBlocks.Of(result.Provenance, DataSteps(all)),
             ]);
     }

@@ -1,8 +1,8 @@
 using Calibrate.Engine.Analysis.Simplification;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Policy;
-using Calibrate.Worker.Pipeline;
 using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Sections;
 using static Calibrate.Worker.Reports.Model.Cell;
@@ -12,7 +12,10 @@ namespace Calibrate.Worker.Reports;
 /// <summary>A calibration run's CSV tables, by file name. They are long tables, one fact a row, with units in the headers.</summary>
 internal static class CalibrationTables
 {
-    public static Dictionary<string, Table> Of(CalibrationRunResult result)
+    public static Dictionary<string, Table> Of(CalibrationRunResult result) => new(
+        [.. OfCalibrations(result), .. UncertaintyTables.Of(result.Uncertainty), .. result.Projection is null ? [] : new ProjectionBlocks(result.Projection).Tables()]);
+
+    private static Dictionary<string, Table> OfCalibrations(CalibrationRunResult result)
     {
         FitResult[] fits = [.. result.Calibrations.Select(one => one.TemperatureFit).OfType<FitResult>(), result.CarbonFit];
 
@@ -55,13 +58,10 @@ internal static class CalibrationTables
                     Number(solve.StartYear), Number(solve.PriceYear), Number(solve.Scc), Number(solve.SccStock), solve.Failure,
                 ])),
             ["paths"] = PerCalibration(
-                "override,economy,policy,year,scc_usd_per_tco2,scc_stock_usd_per_tco2,carbon_price_usd_per_tco2,abatement,warming_k,atmosphere_gtc,"
-                + "emissions_gtco2_per_yr,saving_rate,capital_trillion_usd,gross_output_trillion_usd_per_yr,consumption_trillion_usd_per_yr",
+                $"override,economy,policy,{string.Join(',', PolicyBlocks.WholePaths(PolicyPaths.Empty).Columns)}",
                 one => one.Policies.SelectMany(solve => PathRows(one.Override, solve))),
         };
     }
-
-    private static Cell Flag(bool value) => value ? "true" : "false";
 
     private static IEnumerable<Cell[]> ParameterRows(StoredModule module) =>
         module.Parameters.Concat(module.InitialState).Select(Cell[] (one) => [module.Model, one.Key, Number(one.Value), module.Units![one.Key]]);
@@ -77,9 +77,7 @@ internal static class CalibrationTables
 
     private static IEnumerable<Cell[]> PathRows(string? overrideReason, PolicyResult solve)
     {
-        PolicyPaths p = solve.Paths;
-        double[][] columns = [p.Year, p.Scc, p.SccStock, p.CarbonPrice, p.Abatement, p.Temperature, p.Atmosphere, p.Emissions, p.Saving, p.Capital, p.GrossOutput, p.Consumption];
         string policy = Json.NameOf(solve.Policy);
-        return p.Year.Select(Cell[] (_, n) => [overrideReason, solve.Economy, policy, .. columns.Select(column => Number(column[n]))]);
+        return PolicyBlocks.WholePaths(solve.Paths).Rows.Select(Cell[] (row) => [overrideReason, solve.Economy, policy, .. row]);
     }
 }

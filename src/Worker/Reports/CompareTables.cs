@@ -11,7 +11,7 @@ internal static class CompareTables
 {
     public static Dictionary<string, Table> Of(CompareResult result)
     {
-        Table PerForecast(string columns, Func<ScenarioComparison, int, IEnumerable<Cell[]>> rows) => Csv(
+        Table PerForecast(string columns, Func<ScenarioComparison, int, IEnumerable<Cell[]>> rows) => Table.Csv(
             $"scenario,climate,{columns}",
             from scenario in result.Scenarios
             from climate in result.Climates.Index()
@@ -21,7 +21,7 @@ internal static class CompareTables
         return new()
         {
             ["physics"] = PhysicsBlocks.TermsCsv(result.Climates.Select(climate => (climate.Name, climate.Physics))),
-            ["equivalents"] = Csv(
+            ["equivalents"] = Table.Csv(
                 "climate,fund_cs_k,page_sens_k,dice_cs_k,e_folding_yr,page_tcr_k,dice_xi1_per_five_years",
                 PhysicsBlocks.EquivalentsTable(result.Climates).Rows),
             ["forecasts"] = PerForecast(
@@ -34,7 +34,7 @@ internal static class CompareTables
                     [d.Function, Number(d.DiscountRate), Number(d.Damages[i]), Number(d.GrossOutput), Number(d.Percent)])),
             ["crossings"] = PerForecast("threshold_k,year", (one, i) =>
                 one.Crossings.Select(Cell[] (crossing) => [Number(crossing.Threshold), Number(crossing.Years[i])])),
-            ["harmonisation"] = Csv(
+            ["harmonisation"] = Table.Csv(
                 "source,scenario,year,own_forcing_spread_k,same_forcing_spread_k,same_parameters_spread_k,same_structure_spread_k,flag",
                 from one in result.Harmonisations
                 from steps in one.Spreads
@@ -43,7 +43,7 @@ internal static class CompareTables
                     one.Source, one.Scenario, Number(steps.Year), Number(steps.OwnForcing), Number(steps.SameForcing),
                     Number(steps.SameParameters), Number(steps.SameStructure), one.Obstacle ?? steps.Instability,
                 ]),
-            ["ensembles"] = Csv(
+            ["ensembles"] = Table.Csv(
                 "climate,scenario,year,warming_p05_k,warming_median_k,warming_p95_k",
                 from one in result.Ensembles
                 from fan in one.Fans
@@ -52,6 +52,4 @@ internal static class CompareTables
                     Number(at.Second.High)]),
         };
     }
-
-    private static Table Csv(string columns, IEnumerable<Cell[]> rows) => new("", columns.Split(','), rows);
 }

@@ -43,7 +43,7 @@ internal static class SweepReport
         {
             ["sweep"] = new("", ["climate", .. varied, .. Columns.Split(',')], result.Points.Select(Cell[] (one) =>
             [
-                one.Climate, .. Settings(one, varied), one.Economy, Json.NameOf(one.Policy), one.Accepted ? "true" : "false", one.Converged ? "true" : "false",
+                one.Climate, .. Settings(one, varied), one.Economy, Json.NameOf(one.Policy), Flag(one.Accepted), Flag(one.Converged),
                 Number(one.StartYear), Number(one.PriceYear), Number(one.Scc), Number(one.SccStock), Number(one.PeakWarming), Number(one.Welfare),
                 Number(one.OptimalityResidual), one.Failure,
             ])),

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Worker.Ingest;
-using Calibrate.Worker.Pipeline;
 using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.EntityFrameworkCore;

@@ -25,7 +25,7 @@ internal sealed class FitPeers : IMeasurement
     public async Task RunAsync(TextWriter output)
     {
         string[] files = [.. Directory.GetFiles(Folder, "*abrupt4xCO2*").Order(StringComparer.Ordinal)];
-        FitProblem[] problems = [.. files.Select(file => TemperatureFit.Problem(FitTargets.Of(RunContext.Load(new RunSpecification { Data = [file] })).Runs.Single(), new()))];
+        FitProblem[] problems = [.. files.Select(file => TemperatureFit.Problem(TemperatureTargets.Of(RunContext.Load(new RunSpecification { Data = [file] })).Runs.Single(), new()))];
 
         var ours = PeerRun.Timed("", () => [.. problems.SelectMany(problem => problem.Solve().Solution.Point)]);
         bool IsAccurate(PeerRun run) => run.Values.Length == ours.Values.Length && run.Values.Zip(ours.Values).All(pair => Math.Abs(pair.First / pair.Second - 1) <= Accuracy);

@@ -143,9 +143,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("run --jsno", "'--jsno'", "--json")]
     public async Task Bad_input_is_exit_code_2_and_one_message(string command, string field, string allowed)
     {
-        CommandResult result = await Of(command.Split(' '));
-        Assert.Equal((2, ""), (result.ExitCode, result.Output));
-        string message = Assert.Single(result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        string message = Assert.Single((await RefusalOf(command.Split(' '))).Split('\n', StringSplitOptions.RemoveEmptyEntries));
         Assert.Contains(field, message);
         Assert.Contains(allowed, message);
     }

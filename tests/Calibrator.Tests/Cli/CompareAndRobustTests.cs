@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Calibrate.Calibrator.Tests.Support;
 using Calibrate.Engine.Climate;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 
 namespace Calibrate.Calibrator.Tests.Cli;
 
@@ -104,10 +104,6 @@ public sealed class CompareAndRobustTests : IDisposable
     [InlineData("robust --economy annual --set maxTemperature=2", "cannot keep to a limit")]
     [InlineData("robust --damages weitzman", "belongs to the DICE economies")]
     [InlineData("robust --price-anyway nobody=why", "'nobody' is not known")]
-    public async Task Bad_input_is_refused_with_its_cause(string command, string cause)
-    {
-        CommandResult result = await CommandResult.Of(command.Split(' '));
-        Assert.Equal(2, result.ExitCode);
-        Assert.Contains(cause, result.Error);
-    }
+    public async Task Bad_input_is_refused_with_its_cause(string command, string cause) =>
+        Assert.Contains(cause, await CommandResult.RefusalOf(command.Split(' ')));
 }

@@ -84,8 +84,7 @@ public sealed class EstimationCommandTests : IDisposable
     [InlineData("attribute cdice cdice-2023 --set nothing=1", "'nothing'", "damage")]
     public async Task Bad_input_names_the_field_and_what_is_allowed(string command, string field, string allowed)
     {
-        CommandResult result = await Of(command.Split(' '));
-        Assert.Equal((2, ""), (result.ExitCode, result.Output));
-        Assert.All([field, allowed], words => Assert.Contains(words, result.Error));
+        string message = await RefusalOf(command.Split(' '));
+        Assert.All([field, allowed], words => Assert.Contains(words, message));
     }
 }

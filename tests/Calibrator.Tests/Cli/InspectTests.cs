@@ -26,22 +26,24 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
-    public async Task A_bad_file_named_directly_is_bad_input()
+    public async Task Skipping_the_hashes_changes_no_value()
     {
-        CommandResult result = await CommandResult.Of("inspect", folder.Write("a.csv", "year,tas\n1,warm\n"));
+        string path = folder.Write("Toy_historical_r1i1p1.csv", "year,tas\n2000,288\n");
+        (JsonElement hashed, JsonElement skipped) = (await CommandResult.JsonOf("inspect", path), await CommandResult.JsonOf("inspect", path, "--skip-hashes"));
 
-        Assert.Equal(2, result.ExitCode);
-        Assert.Contains("a.csv: row 2, column 2", result.Error);
+        Assert.Equal((64, 0), (hashed.Text("files.0.sha256")!.Length, skipped.Text("files.0.sha256")!.Length));
+        Assert.Equal([288, 288], [hashed.Number("series.0.values.0"), skipped.Number("series.0.values.0")]);
     }
+
+    [Fact]
+    public async Task A_bad_file_named_directly_is_bad_input() =>
+        Assert.Contains("a.csv: row 2, column 2", await CommandResult.RefusalOf("inspect", folder.Write("a.csv", "year,tas\n1,warm\n")));
 
     [Fact]
     public async Task An_absolute_abrupt_run_needs_its_control()
     {
         string grids = SharedData.PathOf("samples/gridded-4xCO2");
-        CommandResult alone = await CommandResult.Of(["fit", "temperature", "--data", .. Directory.GetFiles(grids, "*abrupt*")]);
-
-        Assert.Equal(2, alone.ExitCode);
-        Assert.Contains("Add the piControl files of ACCESS-ESM1-5", alone.Error);
+        Assert.Contains("Add the piControl files of ACCESS-ESM1-5", await CommandResult.RefusalOf(["fit", "temperature", "--data", .. Directory.GetFiles(grids, "*abrupt*")]));
         Assert.Single((await CommandResult.JsonOf("fit", "temperature", "--data", grids)).Items("fits"));
     }
 

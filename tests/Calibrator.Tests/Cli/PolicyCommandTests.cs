@@ -73,9 +73,7 @@ public class PolicyCommandTests
     public async Task A_bad_table_names_its_fault(string text, string cause)
     {
         using ScratchFolder folder = new();
-        CommandResult result = await CommandResult.Of("scc", "dice-2016r", "--series", folder.Write("plan.csv", text));
-        Assert.Equal(2, result.ExitCode);
-        Assert.Contains(cause, result.Error);
+        Assert.Contains(cause, await CommandResult.RefusalOf("scc", "dice-2016r", "--series", folder.Write("plan.csv", text)));
     }
 
     [Fact]
@@ -101,10 +99,6 @@ public class PolicyCommandTests
     [InlineData("export cdice --step five", "a number")]
     [InlineData("export cdice --format xlsx", "--out")]
     [InlineData("export cdice --out values.csv", "mimi, fair")]
-    public async Task Bad_input_names_its_cause(string line, string cause)
-    {
-        CommandResult result = await CommandResult.Of(line.Split(' '));
-        Assert.Equal(2, result.ExitCode);
-        Assert.Contains(cause, result.Error);
-    }
+    public async Task Bad_input_names_its_cause(string line, string cause) =>
+        Assert.Contains(cause, await CommandResult.RefusalOf(line.Split(' ')));
 }

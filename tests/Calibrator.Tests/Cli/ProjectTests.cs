@@ -46,8 +46,10 @@ public sealed class ProjectTests : IDisposable
     [Fact]
     public async Task A_calibration_run_shows_the_scenarios_and_observations_among_its_data()
     {
-        await CommandResult.JsonOf("run", "--data", Data(), "--climates", "dice-2016", "--economies", "annual", "--policies", "none", "--out", folder.Root);
+        JsonElement json = await CommandResult.JsonOf(
+            "run", "--data", Data(), "--climates", "dice-2016", "--economies", "annual", "--policies", "none", "--out", folder.Root);
 
+        Assert.Equal("net-zero", json.Text("projection.paths.0.scenario"));
         Assert.All(["Your scenarios", "Mine (observed)", "dice-2016 (rejected)"], words => Assert.Contains(words, File.ReadAllText(folder.PathOf("report.html"))));
         Assert.Contains(File.ReadLines(folder.PathOf("projections.csv")), line => line.StartsWith("CMIP5-mean,net-zero,emissions,2060,", StringComparison.Ordinal));
     }
@@ -56,13 +58,8 @@ public sealed class ProjectTests : IDisposable
     [InlineData("--scenarios", "ssp9", "Allowed: net-zero, rcp26")]
     [InlineData("--base-period", "1700-1750", "projection.basePeriod")]
     [InlineData("--drivers", "forcing", "no scenario could be run")]
-    public async Task What_cannot_be_projected_is_bad_input(string option, string value, string cause)
-    {
-        CommandResult result = await CommandResult.Of("project", "cdice", "--data", Data(), option, value);
-
-        Assert.Equal(2, result.ExitCode);
-        Assert.Contains(cause, result.Error);
-    }
+    public async Task What_cannot_be_projected_is_bad_input(string option, string value, string cause) =>
+        Assert.Contains(cause, await CommandResult.RefusalOf("project", "cdice", "--data", Data(), option, value));
 
     private string Data()
     {

@@ -82,11 +82,6 @@ public class StochasticCommandTests
     [InlineData("--economy dice-2016r", "four-state, annual")]
     [InlineData("--set maxTemperature=2", "cannot be imposed")]
     [InlineData("--set b12=0.05", "'b12' is not known")]
-    public async Task What_cannot_be_solved_is_refused_with_the_cause(string options, string cause)
-    {
-        CommandResult result = await CommandResult.Of(["stochastic", .. options.Split(' ')]);
-
-        Assert.Equal(2, result.ExitCode);
-        Assert.Contains(cause, result.Error);
-    }
+    public async Task What_cannot_be_solved_is_refused_with_the_cause(string options, string cause) =>
+        Assert.Contains(cause, await CommandResult.RefusalOf(["stochastic", .. options.Split(' ')]));
 }

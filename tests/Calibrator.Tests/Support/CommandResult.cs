@@ -25,6 +25,14 @@ internal sealed record CommandResult(int ExitCode, string Output, string Error)
         return result.Json;
     }
 
+    /// <summary>Bad input ends with exit code 2 and nothing on standard output.</summary>
+    public static async Task<string> RefusalOf(params string[] arguments)
+    {
+        CommandResult result = await Of(arguments);
+        Assert.Equal((2, ""), (result.ExitCode, result.Output));
+        return result.Error;
+    }
+
     /// <summary>How to start the real program.</summary>
     public static ProcessStartInfo Program(string workingFolder, params string[] arguments) =>
         new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])

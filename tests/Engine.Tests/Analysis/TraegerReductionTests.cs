@@ -2,7 +2,7 @@ using Calibrate.Engine.Analysis.Simplification.Traeger;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
-using Calibrate.Engine.Policy.Stochastic;
+using Calibrate.Engine.Policy.Economies;
 using Calibrate.Engine.Tests.Policy;
 
 namespace Calibrate.Engine.Tests.Analysis;
@@ -13,7 +13,7 @@ public class TraegerReductionTests
     public void A_climate_of_the_same_form_is_recovered()
     {
         Dictionary<string, double> truth = new() { ["removalStart"] = 0.02, ["removalEnd"] = 0.003, ["warmingSpeed"] = 0.05, ["oceanGap"] = 1.5 };
-        ClimateModel climate = TraegerForms.Paper.With(new Overrides(truth));
+        ClimateModel climate = TraegerClimate.Paper.With(new Overrides(truth));
         var full = PolicyCase.Of(climate, FourStateEconomy.Model, PolicyRule.Optimal, Overrides.None);
 
         ClimateModel fitted = TraegerReduction.Fit(full, full.Solved()).Climate;

@@ -6,6 +6,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Climate.Carbon;
 using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
@@ -96,7 +97,7 @@ public class EmulatorTests
             Near.Absolute(1, Timescales.Of(climate).Carbon.Sum(mode => mode.Share), 1e-9);
 
             string[] names = [.. new Emulator[] { climate.Carbon.Model, climate.Temperature.Model }
-                .SelectMany(model => model.Parameters.Concat(model.Aliases.Select(alias => alias.Parameter))).Select(one => one.Name)];
+                .SelectMany(model => model.Settable).Select(one => one.Name)];
             Assert.Distinct(names, StringComparer.OrdinalIgnoreCase);
             Near.Relative(4, climate.With(new Overrides(new Dictionary<string, double> { ["ecs"] = 4, ["f2x"] = 3.9 })).EquilibriumSensitivityK, 1e-12);
 

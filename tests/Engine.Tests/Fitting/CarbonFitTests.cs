@@ -4,6 +4,7 @@ using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Search;
+using Calibrate.Engine.Fitting.Targets;
 
 namespace Calibrate.Engine.Tests.Fitting;
 

@@ -1,5 +1,6 @@
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Fitting.Targets;
 using static Calibrate.Engine.Tests.Fitting.Synthetic;
 
 namespace Calibrate.Engine.Tests.Fitting;

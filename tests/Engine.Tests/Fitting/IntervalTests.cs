@@ -1,6 +1,7 @@
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Sampling;
 using Calibrate.Engine.Fitting.Search;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;

@@ -2,7 +2,7 @@ using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Climate.Temperature;
-using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;

@@ -4,6 +4,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Search;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Tests.Climate;
 
@@ -77,6 +78,9 @@ public class TemperatureFitTests
         TemperatureTarget mean = TemperatureTarget.Cmip5Mean;
         Assert.Contains(
             "9 years", TemperatureFit.Obstacle(mean with { Abrupt = mean.Abrupt with { WarmingK = mean.Abrupt.WarmingK.Between(1, 9) } }, new()));
+        Assert.Contains(
+            "begins in year 201",
+            TemperatureFit.Obstacle(mean with { Abrupt = mean.Abrupt with { WarmingK = YearSeries.Consecutive(201, mean.Abrupt.WarmingK.Values) } }, new()));
         Assert.Contains("No net flux", TemperatureFit.Obstacle(mean with { Abrupt = mean.Abrupt with { NetFluxWPerM2 = null } }, new()));
         Assert.Contains("7 free parameters need 28", TemperatureFit.Obstacle(mean, new() { Model = "three-layer", Years = 25 }));
     }

@@ -1,6 +1,7 @@
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;

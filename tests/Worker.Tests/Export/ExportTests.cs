@@ -6,7 +6,7 @@ using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Export;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 using CsvHelper;
 using CsvHelper.Configuration;
 using ExcelDataReader;
@@ -118,7 +118,7 @@ public class ExportTests
     public void An_awkward_name_stays_text(string name)
     {
         ExportFormat format = Enum.Parse<ExportFormat>(name);
-        var awkward = CalibrationFile.Of(Presets.Get("cdice") with { Name = "=1+1,=2 \"5 %\" & \\b_c\nc9 \"x\" / 7 /" }, ["abc123"]);
+        var awkward = CalibrationFile.Of(Presets.Get("cdice") with { Name = "=1+1,=2 \"5 %\" & \\b_c\nc9 \"x\" / 7 /", SourceHashes = ["abc123"] });
         ExportedFile file = Exports.Of(awkward, format, 1);
         Assert.Equal(Read(Export("cdice", name, 1), format), Read(file, format));
         Assert.Contains(file.Sheet.HeaderLines(), line => line.Contains("abc123"));

@@ -1,6 +1,6 @@
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 
 namespace Calibrate.Worker.Tests.Pipeline;
 
@@ -31,7 +31,7 @@ public sealed class CalibrationFileTests : IDisposable
     [Fact]
     public void A_version_1_file_opens_whole()
     {
-        ClimateModel climate = ClimateSource.PresetOrFile(folder.Write("mine.json", Version1));
+        ClimateModel climate = ClimateSource.PresetOrFile(folder.Write("mine.json", Version1), new());
         Assert.Equal(("mine", 2.8, Stepping.Exact), (climate.Name, climate.EquilibriumSensitivityK, climate.Temperature.Stepping));
         Assert.Equal([851, 666, 1035, 1.27, 0.37], climate.InitialState);
         Assert.Equal([0.05, 0.008, 607, 524, 995], climate.Carbon.Values.Span.ToArray());
@@ -41,7 +41,7 @@ public sealed class CalibrationFileTests : IDisposable
     public void Every_preset_survives_a_round_trip_to_the_last_digit() => Assert.All(Presets.All.Entries, preset =>
     {
         byte[] written = CalibrationFile.Of(preset).ToBytes();
-        ClimateModel read = ClimateSource.PresetOrFile(folder.Write("preset.json", written));
+        ClimateModel read = ClimateSource.PresetOrFile(folder.Write("preset.json", written), new());
         Assert.Equal(preset.Temperature.Values.Span.ToArray(), read.Temperature.Values.Span.ToArray());
         Assert.Equal(written, CalibrationFile.Of(read).ToBytes());
     });
@@ -60,7 +60,7 @@ public sealed class CalibrationFileTests : IDisposable
     public void A_fault_names_the_file_and_the_field(string good, string bad, string message)
     {
         string path = folder.Write("mine.json", Version1.Replace(good, bad));
-        InputException fault = Assert.Throws<InputException>(() => ClimateSource.PresetOrFile(path));
+        InputException fault = Assert.Throws<InputException>(() => ClimateSource.PresetOrFile(path, new()));
         Assert.StartsWith(path, fault.Message);
         Assert.Contains(message, fault.Message);
     }

@@ -45,7 +45,7 @@ public class SpecificationTests
     {
         using ScratchFolder folder = new();
         string text = "// mine\r\n{ \"NAME\": \"Zürich\", \"Policies\": [\"None\",], \"Carbon\": { \"Target\": \"magicc6\", \"Years\": 2.5e2 }, \"data\": [\"runs\"] }";
-        var specification = RunSpecification.Load(folder.Write("spec.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]));
+        var specification = RunSpecification.Load(folder.Write("spec.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]), new());
 
         Assert.Equal(("Zürich", "MAGICC6", 250), (specification.Name, specification.Carbon.Target, specification.Carbon.Years));
         Assert.Equal([PolicyRule.None], specification.Policies);

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Calibrate.Engine;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 
 namespace Calibrate.Calibrator.Cli.Support;
@@ -8,13 +8,12 @@ namespace Calibrate.Calibrator.Cli.Support;
 /// <summary>Finishes a command that runs one kind on any number of climates: presets, calibration files and folders of them.</summary>
 internal static class ClimateList
 {
-    public static Command Running(this CommandBuilder command, string kind)
+    public static Command RunningOnClimates(this CommandBuilder command, string kind)
     {
         Argument<string[]> climates =
             new("CLIMATE") { Description = "Presets, calibration files or folders of them", Arity = ArgumentArity.ZeroOrMore };
         command.Command.Add(climates);
         command.Field("name").Field("set").Field("climates").Data().Field("temperature", "temperature-").Field("carbon", "carbon-");
-        Option<string?> folder = command.Option("--out", "Folder for the report with its charts, the result and the tables", "DIR");
 
         RunSpecification Adjust(ParseResult parsed, RunSpecification specification)
         {
@@ -24,7 +23,7 @@ internal static class ClimateList
                 : specification with { Kind = kind, Climates = given.Length == 0 ? null : [.. given.SelectMany(Expand)] };
         }
 
-        return command.Answering((parsed, context) => RunCommand.Execute(context, parsed.GetValue(folder)), Adjust);
+        return command.Running(Adjust);
     }
 
     // The folder that a run wrote stands for its calibrations.

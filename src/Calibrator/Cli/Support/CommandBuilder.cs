@@ -22,6 +22,9 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
 
     public Command Command { get; } = new(name, description);
 
+    /// <summary>The option, if the command has one, under which the data are not hashed.</summary>
+    public Option<bool>? SkipHashes { get; init; }
+
     /// <summary>One option for a top-level field, or one for each field of a section, named --PREFIXfield.</summary>
     public CommandBuilder Field(string field, string prefix = "")
     {
@@ -74,7 +77,8 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
                 terminal.Progress(new RunProgress("Reading the data"));
             }
 
-            return (int)Print(work(parsed, RunContext.Load(specification, cancellation) with { Report = terminal.Progress }), parsed.GetValue(json));
+            var context = RunContext.Load(specification, SkipHashes is not null && parsed.GetValue(SkipHashes), cancellation);
+            return (int)Print(work(parsed, context with { Report = terminal.Progress, Files = new NamedFiles(terminal.Warn) }), parsed.GetValue(json));
         }));
         return Command;
     }
@@ -107,12 +111,7 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
             throw InputException.Unknown(name, file, Command.Options.Select(option => option.Name));
         }
 
-        RunSpecification specification = file is null ? new() : RunSpecification.Load(file);
-        if (file is not null && File.Exists(file) && TextFile.IsCodePageAssumed(File.ReadAllBytes(file)))
-        {
-            terminal.Error.WriteLine($"warning: {Terminal.Printable(file)} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8.");
-        }
-
+        RunSpecification specification = file is null ? new() : RunSpecification.Load(file, new NamedFiles(terminal.Warn));
         (string[] Path, FieldOption Option)[] given = [.. fields.Where(field => field.Option.IsGiven(parsed))];
         if (given.Length == 0)
         {

@@ -24,7 +24,7 @@ internal sealed class PolicyChoice(CommandBuilder command, PolicyRule defaultPol
 
     /// <summary>The options' settings, with the series of a file.</summary>
     public PolicySettings Settings(ParseResult parsed, RunContext context) =>
-        parsed.GetValue(series) is string path ? PolicySeriesFile.Into(context.Specification.Policy, path) : context.Specification.Policy;
+        parsed.GetValue(series) is string path ? PolicySeriesFile.Into(context.Specification.Policy, path, context.Files) : context.Specification.Policy;
 
     public string ClimateName(ParseResult parsed) => climateChoice.Name(parsed);
 
@@ -33,7 +33,8 @@ internal sealed class PolicyChoice(CommandBuilder command, PolicyRule defaultPol
         Overrides overrides = context.NewOverrides();
         ClimateModel climate = climateChoice.Read(parsed, context, overrides);
         PolicySettings settings = Settings(parsed, context);
-        PolicyRule rule = OptionValues.Choice<PolicyRule>(parsed, policy) ?? (settings.GivesPolicy() ? PolicyRule.Given : defaultPolicy);
+        PolicyRule rule = SettingsReader.Typed<PolicyRule>(parsed.GetValue(policy), policy.Name)
+            ?? (settings.GivesPolicy() ? PolicyRule.Given : defaultPolicy);
         settings.RequireUsedBy([rule]);
         PolicyCase question = settings.CaseFor(climate, EconomyCatalogue.For(climate, parsed.GetValue(economy)), rule, overrides);
         overrides.RequireAllTaken();

@@ -1,16 +1,14 @@
 using System.CommandLine;
+using Calibrate.Calibrator.Hosting;
 
 namespace Calibrate.Calibrator.Cli.Support;
 
 /// <summary>The options of serve and worker. Each overrides the setting of its name.</summary>
 internal static class ServiceOptions
 {
-    public const string DefaultHome = "calibrate-home";
-    public const string DefaultUrl = "http://127.0.0.1:5080";
+    public static Option<string> Home() => Option("--home", "DIR", $"Folder for the inbox, the store and appsettings.json (default: {ServiceSettings.DefaultHome})");
 
-    public static Option<string> Home() => Option("--home", "DIR", $"Folder for the inbox, the store and appsettings.json (default: {DefaultHome})");
-
-    public static Option<string> Urls() => Option("--urls", "URL", $"Where to listen; separate several with ; (default: {DefaultUrl})");
+    public static Option<string> Urls() => Option("--urls", "URL", $"Where to listen; separate several with ; (default: {ServiceSettings.DefaultUrl})");
 
     public static Option<string> Database() => Option("--database", "TEXT", "A PostgreSQL connection string, which is better kept in CALIBRATE_Database");
 

@@ -23,7 +23,7 @@ internal static class SettableParameters
             .. Damage.Shape.Select(parameter => ("Economy", parameter)),
             .. PolicyCase.Limits.Select(parameter => ("Limits", parameter)),
             ("Any climate", ClimateModel.StepParameter),
-            .. emulators.SelectMany(model => model.Parameters.Concat(model.Aliases.Select(alias => alias.Parameter)).Select(parameter => (model.Title, parameter))),
+            .. emulators.SelectMany(model => model.Settable.Select(parameter => (model.Title, parameter))),
             .. alsoNames.Select(name => ("Other", new Parameter(name, "", name, 0, double.NegativeInfinity, double.PositiveInfinity))),
         ];
 

@@ -45,8 +45,7 @@ internal sealed record Harmonisation(string Source, string Scenario, SpreadSteps
         SpreadSteps[] firstSteps =
             [.. Years.Select(year =>
                 new SpreadSteps(year, ScenarioComparison.SpreadIn(year, ownForcing), sameForcing.Spread.At(year), null, null, null))];
-        return [.. climates.AsParallel().AsOrdered().WithCancellation(cancellation)
-            .Select(source => Towards(source, climates, scenario, firstSteps))];
+        return Concurrently.Map(climates, source => Towards(source, climates, scenario, firstSteps), cancellation);
     }
 
     private static Harmonisation Towards(Forecaster source, IReadOnlyList<Forecaster> climates, Scenario scenario, SpreadSteps[] firstSteps)

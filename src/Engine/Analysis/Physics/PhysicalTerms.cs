@@ -87,7 +87,6 @@ internal sealed record PhysicalTerms(
             : null;
     }
 
-    private static Alias? Coordinate(ClimateModule<TemperatureModel> module, string name) => module.Model.Parameters
-        .Select(parameter => new Alias(parameter, values => values[name], (values, value) => values.With(name, value)))
-        .Concat(module.Model.Aliases).FirstOrDefault(alias => alias.Parameter.Name == name);
+    private static Alias? Coordinate(ClimateModule<TemperatureModel> module, string name) =>
+        module.Model.Parameters.Select(Alias.Of).Concat(module.Model.Aliases).FirstOrDefault(alias => alias.Parameter.Name == name);
 }

@@ -120,24 +120,13 @@ internal sealed class ResponseMatch(ClimateModel source, double stepYears)
         };
     }
 
-    // Wherever the search ends, the result is judged by its errors.
     private ClimateModel Matched(ClimateModel guess, bool isCarbon, params string[] names)
     {
         double[] point = [.. guess.Carbon.Values.Span, .. guess.Temperature.Values.Span, .. guess.InitialState];
         int[] free = [.. names.Select(name => Array.FindIndex(Coordinates, one => one.Name == name))];
         double sourceStep = isCarbon ? StepOf(source.Carbon) : StepOf(source.Temperature);
         Mismatch mismatch = new(guess, isCarbon, Math.Max(stepYears, sourceStep), Real.Values(Curves(RunsOf(source, sourceStep, sourceStep), isCarbon)));
-        LeastSquaresSolution solution = BoundedLeastSquares.Minimise(
-            new DifferentiatedResiduals(mismatch, point, free),
-            [.. free.Select(i => point[i])],
-            [.. free.Select(i => Coordinates[i].Minimum)],
-            [.. free.Select(i => Coordinates[i].Maximum)],
-            iterationLimit: 300);
-        foreach ((int index, double value) in free.Zip(solution.Point))
-        {
-            point[index] = value;
-        }
-
+        point = new DifferentiatedResiduals(mismatch, point, free).Improved(i => (Coordinates[i].Minimum, Coordinates[i].Maximum), iterationLimit: 300);
         return (guess with
         {
             Carbon = guess.Carbon with { Values = new(ThreeBox.Model.Parameters, point[..CarbonValues]) },

@@ -1,3 +1,4 @@
+using Calibrate.Engine.Climate;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
 

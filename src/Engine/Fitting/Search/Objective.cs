@@ -1,4 +1,4 @@
-using Calibrate.Engine.Fitting.Comparison;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Numerics.LeastSquares;
 

@@ -8,6 +8,17 @@ internal sealed class DifferentiatedResiduals(IResiduals function, double[] valu
 
     public int ResidualCount { get; } = function.Count;
 
+    /// <summary>Every value where a search from these ends, whether or not it converged: the caller judges the result by its errors.</summary>
+    /// <param name="rangeOf">By a value's index.</param>
+    public double[] Improved(Func<int, (double Lower, double Upper)> rangeOf, int iterationLimit, CancellationToken cancellation = default)
+    {
+        double[] Each(Func<int, double> value) => [.. free.Select(value)];
+
+        LeastSquaresSolution solution = BoundedLeastSquares.Minimise(
+            this, Each(i => values[i]), Each(i => rangeOf(i).Lower), Each(i => rangeOf(i).Upper), iterationLimit, cancellation);
+        return [.. values.Select((value, i) => free.Contains(i) ? solution.Point[Array.IndexOf(free, i)] : value)];
+    }
+
     public void Linearise(ReadOnlySpan<double> point, Linearisation into)
     {
         for (int block = 0; block < into.BlockCount; block++)

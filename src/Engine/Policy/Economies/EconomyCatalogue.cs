@@ -1,6 +1,5 @@
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
-using Calibrate.Engine.Policy.Stochastic;
 
 namespace Calibrate.Engine.Policy.Economies;
 

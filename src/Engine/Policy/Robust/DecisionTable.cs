@@ -33,8 +33,7 @@ internal sealed record DecisionTable(IReadOnlyList<string> Climates, IReadOnlyLi
     {
         int done = 0;
         Outcome[][] outcomes = [.. climates.Select(_ => new Outcome[climates.Count + 1])];
-        ParallelOptions options = new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, climates.Count * (climates.Count + 1), options, cell =>
+        void Fill(int cell)
         {
             (int policy, int climate) = Math.DivRem(cell, climates.Count);
             outcomes[climate][policy] = find(climate, policy);
@@ -42,7 +41,9 @@ internal sealed record DecisionTable(IReadOnlyList<string> Climates, IReadOnlyLi
             {
                 progress?.Invoke(policies);
             }
-        });
+        }
+
+        Concurrently.For(climates.Count * (climates.Count + 1), Fill, Environment.ProcessorCount, cancellation);
         return new(climates, [.. climates, NoPolicy], outcomes);
     }
 

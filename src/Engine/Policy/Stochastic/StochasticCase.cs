@@ -1,4 +1,3 @@
-using Calibrate.Engine.Analysis.Simplification.Traeger;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy.Economies;
@@ -27,7 +26,7 @@ internal sealed record StochasticCase(PolicyCase Deterministic, StochasticSettin
             ? EndlessEconomies.Get(name, "stochastic.economy")
             : EndlessEconomies.Entries.FirstOrDefault(economy => economy.StartYear == climate.StartYear) ?? EconomyCatalogue.Annual;
         double stepYears = model.Build(overrides).StepYears;
-        climate = (TraegerForms.IsReduced(climate) ? TraegerForms.AtStep(climate, stepYears) : climate).With(overrides);
+        climate = (TraegerClimate.IsReduced(climate) ? TraegerClimate.AtStep(climate, stepYears) : climate).With(overrides);
         StochasticCase question = new(PolicyCase.Of(climate, model, PolicyRule.Optimal, overrides, settings.Damages), settings);
         overrides.RequireAllTaken();
 

@@ -1,4 +1,5 @@
 using Calibrate.Engine.Analysis.Simplification.Traeger;
+using Calibrate.Engine.Climate;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Policy.Economies;
 using Calibrate.Engine.Policy.Stochastic.Bellman;
@@ -33,7 +34,7 @@ internal sealed class StochasticSolver
         report("Solving directly, without shocks", "");
         PolicyResult direct = PolicySolver.Solve(given, solver.Cancellation);
         StochasticResult result = Unsolved(question);
-        if (direct.Converged && !TraegerForms.IsReduced(given.Climate))
+        if (direct.Converged && !TraegerClimate.IsReduced(given.Climate))
         {
             report("Fitting the reduction to two climate states", "");
             var reduction = TraegerReduction.Fit(given, direct, solver.Cancellation);

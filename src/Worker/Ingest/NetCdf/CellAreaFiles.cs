@@ -14,15 +14,15 @@ internal sealed class CellAreaFiles(IReadOnlyList<FoundFile> files, Cancellation
             return null;
         }
 
-        using NetCdfFile file = NetCdfFile.Open(found.Path, FileReader.Start(found.Path))!;
-        return (file.Find(VariableName)!.ReadAll(), FileReader.Identify(found, cancellation));
+        using NetCdfFile file = NetCdfFile.Open(found.Path, found.Start())!;
+        return (file.Find(VariableName)!.ReadAll(), found.Identify(cancellation));
     }
 
     private static IEnumerable<(FoundFile, string, int[])> Describe(FoundFile found)
     {
         try
         {
-            using NetCdfFile? file = NetCdfFile.Open(found.Path, FileReader.Start(found.Path));
+            using NetCdfFile? file = NetCdfFile.Open(found.Path, found.Start());
             return file?.Find(VariableName) is { } areas ? [(found, NetCdfReader.ModelKey(file, found), areas.Shape)] : [];
         }
         catch (Exception error) when (error is BadFileException or IOException or UnauthorizedAccessException)

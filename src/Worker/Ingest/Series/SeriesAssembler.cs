@@ -100,7 +100,7 @@ internal static class SeriesAssembler
         return new(run.Label.Model, run.Label.Experiment, run.Label.Member, run.Variable, run.Unit, annual.Years, annual.Values)
         {
             IsAnomaly = run.IsAnomaly == true,
-            SourceHashes = [.. run.Sources.Select(source => source.Sha256).Distinct()],
+            SourceHashes = [.. run.Sources.Select(source => source.Sha256).Except([""])],
             Steps = [.. run.Steps, .. notes],
             Origin = run.Origin with { FirstYear = run.Origin.FirstYear ?? (int)Math.Round(run.Samples[0].Start) },
         };

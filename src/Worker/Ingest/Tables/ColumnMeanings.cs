@@ -48,7 +48,7 @@ internal static class ColumnMeanings
             throw new BadFileException("lists the forcing of single agents, and has no column titled 'total'.");
         }
 
-        string variable = (context.Settings.Variable is { } stated ? Variables.Recognise(stated) : notes.Variable)
+        string variable = notes.SoleVariable(context)
             ?? throw RowLabels.NoVariableAmong(columns.Select(column => column.Heading.Name));
         (int Index, Heading Heading)[] series = [.. columns.Where(column => !column.Heading.IsUncertainty)];
         if (series.Length == 0)

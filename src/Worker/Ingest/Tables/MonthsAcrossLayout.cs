@@ -53,7 +53,7 @@ internal static class MonthsAcrossLayout
     private static IReadOnlyList<Piece> Read(Table table, Row first, SoleColumn? sole, ReadContext context)
     {
         var notes = Notes.Of(table, first, context);
-        string variable = (context.Settings.Variable is { } stated ? Variables.Recognise(stated) : notes.Variable)
+        string variable = notes.SoleVariable(context)
             ?? throw new BadFileException("does not say what it holds. Title its columns, as in 'year,tas', or give --data-variable.");
         var collector = new SeriesCollector(notes, context);
         var heading = new Heading("", notes.Unit);

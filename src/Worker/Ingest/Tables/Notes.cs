@@ -10,6 +10,9 @@ internal sealed partial record Notes(RunLabel Label, string? Variable = null, st
     /// <summary>The table is in a publisher's format, whose other columns are known to be of no use here.</summary>
     public bool IsPublished { get; init; }
 
+    /// <summary>What a table of one variable holds: as the user states, else as the notes do.</summary>
+    public string? SoleVariable(ReadContext context) => context.Settings.Variable is { } stated ? Variables.Recognise(stated) : Variable;
+
     public static Notes Of(Table table, Row firstDataRow, ReadContext context)
     {
         string text = Spaces().Replace(table.TextBefore(firstDataRow), " ");

@@ -7,7 +7,7 @@ namespace Calibrate.Worker.Ingest.Tables;
 /// <summary>The CO2 responses of Joos et al. (2013): ppm above the control at mid-year, with the columns named in comments.</summary>
 internal static partial class PulseLayout
 {
-    private const string Mean = "MMM";
+    private const string Mean = JoosResponse.MultiModelMean;
 
     public static IReadOnlyList<Piece>? Read(Table table, ReadContext context)
     {

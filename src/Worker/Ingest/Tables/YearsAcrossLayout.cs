@@ -18,7 +18,7 @@ internal static class YearsAcrossLayout
         var collector = new SeriesCollector(notes, context);
         bool namesRuns = labels.Has(ColumnRole.Model) || labels.Has(ColumnRole.Experiment) || labels.Has(ColumnRole.Member);
         int nameColumn = labels.Has(ColumnRole.Variable) ? labels.Column(ColumnRole.Variable) : namesRuns ? -1 : 0;
-        string? sole = context.Settings.Variable is { } stated ? Variables.Recognise(stated) : notes.Variable;
+        string? sole = notes.SoleVariable(context);
         if (nameColumn < 0 && sole is null)
         {
             throw new BadFileException("has no column titled 'Variable'. Add one, or give --data-variable.");

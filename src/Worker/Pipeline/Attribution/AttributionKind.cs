@@ -3,6 +3,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Uncertainty;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Sections;
 
@@ -10,13 +11,11 @@ namespace Calibrate.Worker.Pipeline.Attribution;
 
 /// <summary>The result.json of an attribution.</summary>
 internal sealed record AttributionResult(
-    int Version, string Economy, PolicyRule Policy, SccAttribution Attribution, IReadOnlyList<string> Warnings, Provenance Provenance);
+    string Economy, PolicyRule Policy, SccAttribution Attribution, IReadOnlyList<string> Warnings, Provenance Provenance) : RunResult;
 
 /// <summary>Says which parameters the SCC's change from one climate to another is owed to.</summary>
 internal sealed class AttributionKind : IRunKind
 {
-    private const int ResultVersion = 1;
-
     public string Name => "attribution";
 
     public string Title => "Why the SCC differs between two climates";
@@ -33,7 +32,7 @@ internal sealed class AttributionKind : IRunKind
         context.Report(new RunProgress("Solving the policy on the way from one climate to the other"));
         var attribution = SccAttribution.Between(climates[0], climates[1], pricing, context.Cancellation);
 
-        AttributionResult result = new(ResultVersion, pricing.Economy.Name, pricing.Policy, attribution, warnings, Provenance.Of(context));
+        AttributionResult result = new(pricing.Economy.Name, pricing.Policy, attribution, warnings, Provenance.Of(context));
         Block[] summary = [AttributionBlocks.Headline(attribution, pricing), Notice.Warnings(warnings), .. AttributionBlocks.Of(attribution)];
         return new RunOutput(result, new Document(context.Specification.Name ?? Title, summary, [ProvenanceBlocks.Of(result.Provenance)]))
         {
@@ -44,14 +43,14 @@ internal sealed class AttributionKind : IRunKind
 
     private static ClimateModel[] Climates(RunContext context)
     {
-        if (context.Specification.Climates is not [_, _] names)
+        if (context.Specification.Climates is not [_, _])
         {
             throw new InputException("climates", "takes exactly two: the climate before, and the climate after.");
         }
 
         Overrides overrides = context.NewOverrides();
         Pricing pricing = HeadlinePricing.Of(context.Specification);
-        ClimateModel[] climates = [.. names.Select(name => context.FindClimate(name).With(overrides))];
+        ClimateModel[] climates = [.. context.Climates().Select(climate => climate.With(overrides))];
         pricing.Settings.RequireUsedBy([pricing.Policy]);
         pricing.Settings.CaseFor(climates[0], pricing.Economy, pricing.Policy, overrides);
         overrides.RequireAllTaken();

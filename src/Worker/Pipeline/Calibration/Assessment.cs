@@ -6,6 +6,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 
 namespace Calibrate.Worker.Pipeline.Calibration;
@@ -13,15 +14,15 @@ namespace Calibrate.Worker.Pipeline.Calibration;
 /// <summary>Takes one candidate through fit, tests and timescales and, if it is accepted, through pricing and simplification.</summary>
 internal static class Assessment
 {
-    /// <summary>In an override, in place of a name.</summary>
-    public const string EveryCalibration = "all";
-
     public static CalibrationResult Of(Candidate candidate, FitResult carbonFit, RunContext context)
     {
         FitResult? fit = candidate.Target is null ? null : TemperatureFit.Run(candidate.Target, candidate.Settings, context.Cancellation);
         ClimateModel climate = fit is null
             ? candidate.Given! with { Name = candidate.Name }
-            : FittedClimate.Of(candidate.Name, fit, carbonFit, context.Benchmarks.HistoricalEmissionsGtCPerYear);
+            : FittedClimate.Of(candidate.Name, fit, carbonFit, context.Benchmarks.HistoricalEmissionsGtCPerYear) with
+            {
+                SourceHashes = candidate.Target!.Abrupt.SourceHashes,
+            };
 
         // A failed fit may be unstable; it is reported as rejected, not refused as the user's mistake.
         climate = climate.FailedFits.Count > 0 && context.Specification.Set.Count == 0 ? climate : climate.With(context.NewOverrides());
@@ -34,7 +35,7 @@ internal static class Assessment
             Reasons = acceptance.Reasons,
             Ecs = climate.EquilibriumSensitivityK,
             Warnings = [.. fit?.Warnings ?? [], .. Stability.Warnings(climate)],
-            Calibration = CalibrationFile.Of(climate, candidate.Target?.Abrupt.SourceHashes),
+            Calibration = CalibrationFile.Of(climate),
             TemperatureFit = fit,
             DataSteps = candidate.Target?.Abrupt.Steps ?? [],
             Tests = acceptance.Tests,
@@ -42,18 +43,10 @@ internal static class Assessment
             Timescales = Timescales.Of(climate),
         };
 
-        string? reason = OverrideFor(candidate, context.Specification);
+        string? reason = context.PriceAnyway.ReasonFor(candidate.Name);
         return acceptance.Accepted ? Priced(result, climate, context)
             : reason is not null && climate.FailedFits.Count == 0 ? Priced(result with { Override = reason }, climate, context)
             : result;
-    }
-
-    /// <summary>The reason given for pricing this candidate if it is rejected; null if there is none.</summary>
-    public static string? OverrideFor(Candidate candidate, RunSpecification specification)
-    {
-        string? ReasonFor(string name) => specification.PriceAnyway.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
-
-        return ReasonFor(candidate.Name) ?? ReasonFor(EveryCalibration);
     }
 
     private static CalibrationResult Priced(CalibrationResult result, ClimateModel climate, RunContext context)

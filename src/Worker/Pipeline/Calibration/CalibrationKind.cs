@@ -4,7 +4,6 @@ using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
-using Calibrate.Worker.Pipeline.Projection;
 using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Reports;
 
@@ -23,16 +22,12 @@ internal sealed class CalibrationKind : IRunKind
         "economies", "policies", "policy", "simplify", "uncertainty", "projection", "set",
     ];
 
-    public static RunOutput Output(CalibrationRunResult result, RunContext context)
+    public static RunOutput Output(CalibrationRunResult result, RunContext context) => new(result, CalibrationReport.Of(result, context.Benchmarks, context.Data))
     {
-        RunOutput output = new(result, CalibrationReport.Of(result, context.Benchmarks))
-        {
-            Tables = CalibrationTables.Of(result).Concat(UncertaintyTables.Of(result.Uncertainty)).ToDictionary(),
-            Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],
-            Failure = result.Calibrations[0].Policies is [{ Failure: string failure }, ..] ? failure : null,
-        };
-        return ProjectionKind.AddedTo(output, result.Calibrations, context);
-    }
+        Tables = CalibrationTables.Of(result),
+        Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],
+        Failure = result.Calibrations[0].Policies is [{ Failure: string failure }, ..] ? failure : null,
+    };
 
     public void Validate(RunContext context)
     {
@@ -41,10 +36,7 @@ internal sealed class CalibrationKind : IRunKind
         specification.Tests.Validate();
         specification.Projection.BaseWindow();
         specification.Policy.RequireUsedBy(specification.Policies);
-        if (specification.PriceAnyway.FirstOrDefault(pair => string.IsNullOrWhiteSpace(pair.Value)).Key is string unexplained)
-        {
-            throw new InputException($"priceAnyway.{unexplained}", "needs a reason, which is shown beside its SCC.");
-        }
+        context.PriceAnyway.RequireReasons();
 
         Overrides overrides = context.NewOverrides();
         foreach (Emulator model in TemperatureFit.Validate(specification.Temperature).Concat(CarbonFit.Validate(specification.Carbon)))

@@ -1,34 +1,40 @@
-using Calibrate.Engine;
+using System.Text.Json.Serialization;
+using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Pipeline.Climates;
+using Calibrate.Worker.Pipeline.Projection;
 
 namespace Calibrate.Worker.Pipeline.Calibration;
 
 /// <summary>One climate to assess: either a target to fit, or a climate that is given.</summary>
-internal sealed record Candidate(string Name, CalibrationRole Role, TemperatureTarget? Target, ClimateModel? Given)
+internal sealed record Candidate(string Name, CalibrationRole Role, TemperatureTarget? Target, [property: JsonIgnore] ClimateModel? Given)
 {
     /// <summary>How the target is fitted.</summary>
     public TemperatureFitSettings Settings { get; init; } = new();
+
+    /// <summary>Stands for the given climate in JSON, whose hash decides whether the service reuses an assessment.</summary>
+    public CalibrationFile? GivenFile => Given is null ? null : CalibrationFile.Of(Given);
 }
 
 /// <summary>A calibration run split into candidates, which can be assessed in any order and on any machine.</summary>
-internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitResult CarbonFit, FitTargets Targets)
+internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitResult CarbonFit, TemperatureTargets Targets)
 {
     public static IReadOnlyList<string> UsualReferences { get; } = ["cdice", "cdice-hadgem2-es", "cdice-giss-e2-r", "dice-2016"];
 
     public static CalibrationPlan Of(RunContext context)
     {
-        var targets = FitTargets.Of(context);
-        TemperatureTarget? mean = targets.Runs.Count == 0 ? FitTargets.BuiltInMean(context) : targets.Mean(context);
-        TemperatureTarget[] fitted = mean is null ? [.. targets.Runs] : [mean, .. targets.Runs];
+        var targets = TemperatureTargets.Of(context);
+        TemperatureTarget main = targets.Main(context);
 
         // Emulators are ranked on the main target alone.
         TemperatureFitSettings members = targets.RunSettings(context) with { Rank = false };
         Candidate[] candidates =
         [
-            new(fitted[0].Name, CalibrationRole.Main, fitted[0], null) { Settings = context.Specification.Temperature },
-            .. fitted.Skip(1).Select(target => new Candidate(target.Name, CalibrationRole.Member, target, null) { Settings = members }),
+            new(main.Name, CalibrationRole.Main, main, null) { Settings = context.Specification.Temperature },
+            .. targets.Runs.Where(run => run != main).Select(target => new Candidate(target.Name, CalibrationRole.Member, target, null) { Settings = members }),
             .. References(context).Select(climate => new Candidate(climate.Name, CalibrationRole.Reference, null, climate)),
         ];
 
@@ -36,10 +42,8 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
         DistinctNames names = new([]);
         candidates = [.. candidates.Select(candidate => candidate with { Name = names.Take(candidate.Name) })];
 
-        string[] allowed = [.. candidates.Select(candidate => candidate.Name), Assessment.EveryCalibration];
-        return context.Specification.PriceAnyway.Keys.Except(allowed, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string unknown
-            ? throw InputException.Unknown("priceAnyway", unknown, allowed)
-            : new CalibrationPlan(candidates, FitTargets.FitCarbon(context), targets);
+        context.PriceAnyway.RequireAmong(candidates.Select(candidate => candidate.Name));
+        return new CalibrationPlan(candidates, CarbonTargets.Fit(context), targets);
     }
 
     public static IEnumerable<ClimateModel> References(RunContext context) =>
@@ -52,6 +56,7 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
         CarbonFit = CarbonFit,
         Uncertainty = UncertaintyStudy.Of(this, results, context),
         Representatives = UncertaintyStudy.Representatives(this, results, context),
+        Projection = Projector.Beside(results, context),
         Skipped = Targets.Skipped,
         Warnings = [.. RunWarnings(context), .. CarbonFit.Warnings.Select(warning => $"Carbon fit: {warning}"), .. context.DataWarnings],
         Benchmarks = context.Benchmarks.Description,
@@ -60,7 +65,7 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
 
     /// <summary>The fits to single runs with their results, or else the fit to the built-in mean.</summary>
     public IEnumerable<(Candidate Candidate, CalibrationResult Result)> Runs(IReadOnlyList<CalibrationResult> results) =>
-        Candidates.Zip(results).Where(one => one.First.Target is { Name: not FitTargets.MeanName });
+        Candidates.Zip(results).Where(one => one.First.Target is { Name: not TemperatureTargets.MeanName });
 
     private IEnumerable<string> RunWarnings(RunContext context)
     {
@@ -73,6 +78,11 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
         if (context.Data.Files.Count > 0 && Targets.Runs.Count == 0)
         {
             yield return "The data hold no abrupt-4xCO2 run, so temperature was fitted to the built-in CMIP5 mean.";
+        }
+
+        if (Targets.Runs.Count > 1 && Targets.Runs.Contains(Candidates[0].Target))
+        {
+            yield return $"No two models cover {Protocol.Abrupt.Span.Last} years, so there is no ensemble mean: the headline is that of {Candidates[0].Name} alone.";
         }
 
         if (Targets.Skipped.Count > 0)

@@ -4,6 +4,7 @@ using Calibrate.Engine.Analysis.Simplification;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Policy;
+using Calibrate.Worker.Pipeline.Climates;
 
 namespace Calibrate.Worker.Pipeline.Calibration;
 

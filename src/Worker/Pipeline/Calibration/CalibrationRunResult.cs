@@ -1,16 +1,13 @@
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Pipeline.Projection;
 
 namespace Calibrate.Worker.Pipeline.Calibration;
 
 /// <summary>The result.json of a calibration run.</summary>
-internal sealed record CalibrationRunResult
+internal sealed record CalibrationRunResult : RunResult
 {
-    public const int CurrentVersion = 1;
-
-    public int Version { get; init; } = CurrentVersion;
-
     /// <summary>The run's main calibration comes first.</summary>
     public required IReadOnlyList<CalibrationResult> Calibrations { get; init; }
 
@@ -22,6 +19,9 @@ internal sealed record CalibrationRunResult
 
     /// <summary>The few fits to single runs that bracket and represent them all, lowest SCC first.</summary>
     public IReadOnlyList<Representative> Representatives { get; init; } = [];
+
+    /// <summary>Null unless the data hold scenarios or observations, or scenarios were named.</summary>
+    public Projections? Projection { get; init; }
 
     public required IReadOnlyList<SkippedRun> Skipped { get; init; }
 

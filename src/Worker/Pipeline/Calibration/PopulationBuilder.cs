@@ -89,7 +89,7 @@ internal sealed class PopulationBuilder(CalibrationPlan plan, IReadOnlyList<Cali
             names,
             name =>
             {
-                FitProblem problem = CarbonFit.Problem(FitTargets.Carbon(context, name), settings);
+                FitProblem problem = CarbonFit.Problem(CarbonTargets.Named(context, name), settings);
                 if (problem.Obstacle() is not null)
                 {
                     return null;
@@ -111,7 +111,7 @@ internal sealed class PopulationBuilder(CalibrationPlan plan, IReadOnlyList<Cali
     private ClimatePopulation WithPosteriorCycles(ModelDraws[] models)
     {
         CarbonFitSettings settings = CarbonFit.For(plan.CarbonFit.Emulator, context.Specification.Carbon);
-        (ModelDraws draws, PosteriorSummary? summary) = Sample(CarbonFit.Problem(FitTargets.Carbon(context, settings.Target), settings), "");
+        (ModelDraws draws, PosteriorSummary? summary) = Sample(CarbonFit.Problem(CarbonTargets.Named(context, settings.Target), settings), "");
         Posteriors.AddRange(summary is null ? [] : [summary]);
         Notes.Add($"Carbon: {(summary is null ? "" : "the posterior of ")}the fit to {plan.CarbonFit.Target} alone. "
             + "Disagreement between carbon-cycle models is not included.");

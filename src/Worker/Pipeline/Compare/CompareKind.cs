@@ -3,6 +3,7 @@ using Calibrate.Engine.Analysis.Physics;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports;
 
 namespace Calibrate.Worker.Pipeline.Compare;

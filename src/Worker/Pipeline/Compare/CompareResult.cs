@@ -5,10 +5,8 @@ namespace Calibrate.Worker.Pipeline.Compare;
 
 /// <summary>The result.json of a comparison.</summary>
 internal sealed record CompareResult(
-    [property: JsonIgnore] Comparison Comparison, string Source, string Forcing, IReadOnlyList<string> Warnings, Provenance Provenance)
+    [property: JsonIgnore] Comparison Comparison, string Source, string Forcing, IReadOnlyList<string> Warnings, Provenance Provenance) : RunResult
 {
-    public int Version { get; init; } = 1;
-
     public ComparedClimate[] Climates => Comparison.Climates;
 
     public ScenarioComparison[] Scenarios => Comparison.Scenarios;

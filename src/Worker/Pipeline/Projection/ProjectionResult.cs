@@ -16,9 +16,10 @@ internal sealed record ObservedPath(string Source, string Unit, int[] Years, dou
     public bool IsWarming => Unit == "K";
 }
 
+internal sealed record Projections(
+    string BasePeriod, IReadOnlyList<ProjectedPath> Paths, IReadOnlyList<ObservedPath> Observations, IReadOnlyList<string> Warnings);
+
 /// <summary>The result.json of a projection.</summary>
 internal sealed record ProjectionResult(
     string BasePeriod, IReadOnlyList<ProjectedPath> Paths, IReadOnlyList<ObservedPath> Observations, IReadOnlyList<string> Warnings, Provenance Provenance)
-{
-    public int Version { get; init; } = 1;
-}
+    : RunResult;

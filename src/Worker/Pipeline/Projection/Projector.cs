@@ -3,6 +3,7 @@ using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Pipeline.Calibration;
 
 namespace Calibrate.Worker.Pipeline.Projection;
 
@@ -16,7 +17,14 @@ internal sealed class Projector(RunContext context)
     private readonly List<string> warnings = [];
     private readonly List<(int Year, string Name)> lateStarts = [];
 
-    public ProjectionResult Run(IReadOnlyList<ClimateModel> climates)
+    /// <summary>For a calibration run; null unless its data hold scenarios or observations, or it names scenarios.</summary>
+    public static Projections? Beside(IEnumerable<CalibrationResult> calibrations, RunContext context) =>
+        context.Prepared is { Scenarios: [], Observations: [] } && context.Specification.Projection.Scenarios is null
+            ? null
+            : new Projector(context).Run([.. calibrations.Where(one => one.Role != CalibrationRole.Member)
+                .Select(one => one.Calibration.ToClimate() with { Name = one.Accepted ? one.Name : $"{one.Name} (rejected)" })]);
+
+    public Projections Run(IReadOnlyList<ClimateModel> climates)
     {
         List<ProjectedPath> paths = [];
         foreach (Scenario scenario in Scenarios())
@@ -34,10 +42,10 @@ internal sealed class Projector(RunContext context)
         warnings.AddRange(lateStarts.GroupBy(start => start.Year, start => start.Name, (year, names) =>
             $"Before {year}, the built-in history (RCP8.5 from 2005) stands in for: {string.Join(", ", names)}. Add a historical series to replace it."));
         ObservedPath[] observed = [.. context.Prepared.Observations.Select(Observed).OfType<ObservedPath>()];
-        return new(baseWindow.ToString(), paths, observed, warnings, Provenance.Of(context));
+        return new(baseWindow.ToString(), paths, observed, warnings);
     }
 
-    public IReadOnlyList<Scenario> Scenarios()
+    private Scenario[] Scenarios()
     {
         IReadOnlyList<Scenario> supplied = context.Prepared.Scenarios;
         Scenario[] builtIn = [.. Experiments.Rcps.Select(rcp => BuiltIn.Benchmarks.Scenarios[rcp])];

@@ -1,4 +1,3 @@
-using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
@@ -17,22 +16,14 @@ internal sealed record Admission(ClimateModel Climate, Acceptance Acceptance, st
 
     public static Admission[] Of(IReadOnlyList<ClimateModel> climates, Overrides overrides, RunContext context)
     {
-        Catalogue<ClimateModel> byName = new(climates, climate => climate.Name);
-        Dictionary<string, string> reasons = [];
-        foreach ((string name, string reason) in context.Specification.PriceAnyway)
-        {
-            reasons[byName.Get(name, "priceAnyway").Name] = string.IsNullOrWhiteSpace(reason)
-                ? throw new InputException($"priceAnyway.{name}", "needs a reason, which is shown in the report.")
-                : reason;
-        }
-
+        context.PriceAnyway.RequireAmong(climates.Select(climate => climate.Name));
         return
         [
             .. from given in climates
                let isFitted = given.FailedFits.Count == 0
                let climate = isFitted ? given.With(overrides) : given
                let acceptance = isFitted ? context.Tests.Run(climate) : new Acceptance([], given.FailedFits)
-               let reason = reasons.GetValueOrDefault(given.Name)
+               let reason = context.PriceAnyway.ReasonFor(given.Name)
                    ?? (Presets.All.Entries.Contains(given) ? "a preset that was asked for by name" : null)
                select new Admission(climate, acceptance, isFitted && !acceptance.Accepted ? reason : null),
         ];

@@ -1,3 +1,4 @@
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports;
 
 namespace Calibrate.Worker.Pipeline.Robust;
@@ -15,6 +16,7 @@ internal sealed class RobustKind : IRunKind
     public void Validate(RunContext context)
     {
         context.Specification.Tests.Validate();
+        context.PriceAnyway.RequireReasons();
         ClimateSet.Validate(context);
 
         // What is allowed depends on the climates, which data may add to.

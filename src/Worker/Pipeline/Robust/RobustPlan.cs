@@ -7,6 +7,7 @@ using Calibrate.Engine.Policy.Economies;
 using Calibrate.Engine.Policy.Robust;
 using Calibrate.Engine.Policy.Robust.Dice;
 using Calibrate.Engine.Policy.Robust.Growth;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 
 namespace Calibrate.Worker.Pipeline.Robust;

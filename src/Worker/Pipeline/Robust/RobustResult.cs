@@ -26,10 +26,8 @@ internal sealed record FirstBest(
     double? Welfare);
 
 /// <summary>The result.json of a robust-policy run. Matrices are by true climate, then by policy, and null where missing.</summary>
-internal sealed record RobustResult
+internal sealed record RobustResult : RunResult
 {
-    public int Version { get; init; } = 1;
-
     public required string Economy { get; init; }
 
     public ByRule<string?> Winners => Rankings?.Select(string? (ranking) => ranking.Winner) ?? new(null, null, null, null);

@@ -4,6 +4,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Reports;
 

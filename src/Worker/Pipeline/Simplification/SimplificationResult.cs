@@ -1,10 +1,11 @@
 using Calibrate.Engine.Analysis.Simplification;
 using Calibrate.Engine.Policy;
+using Calibrate.Worker.Pipeline.Climates;
 
 namespace Calibrate.Worker.Pipeline.Simplification;
 
 /// <summary>Every simplification of one climate. If the path to fit them to did not converge, there are none.</summary>
-internal sealed record SimplificationResult
+internal sealed record SimplificationResult : RunResult
 {
     public required string Climate { get; init; }
 

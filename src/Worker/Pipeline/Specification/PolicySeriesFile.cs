@@ -12,9 +12,9 @@ internal static class PolicySeriesFile
 
     public static string Headings => string.Join(", ", Series.Select(one => one.Name));
 
-    public static PolicySettings Into(PolicySettings settings, string path)
+    public static PolicySettings Into(PolicySettings settings, string path, NamedFiles files)
     {
-        string text = TextFile.Read(path);
+        string text = files.Text(path);
         try
         {
             return InputException.Within(path, () => Into(settings, DelimitedText.Split(text, DecimalMark.Auto), path));

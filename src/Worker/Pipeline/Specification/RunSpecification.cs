@@ -9,6 +9,7 @@ using Calibrate.Engine.Policy.Robust;
 using Calibrate.Engine.Policy.Stochastic;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Projection;
 using Calibrate.Worker.Pipeline.Sweep;
 
@@ -91,9 +92,9 @@ internal sealed record RunSpecification
     }
 
     /// <summary>Paths in the file are relative to its folder.</summary>
-    public static RunSpecification Load(string path)
+    public static RunSpecification Load(string path, NamedFiles files)
     {
-        string text = TextFile.Read(path);
+        string text = files.Text(path);
         RunSpecification specification = InputException.Within(path, () => Parse(text, path));
         string Beside(string name) => Path.Combine(Path.GetDirectoryName(path) ?? "", name);
         return specification with

@@ -61,6 +61,11 @@ internal static class SettingsReader
         return Canonical(JsonSerializer.SerializeToElement(typed), field, path);
     }
 
+    /// <summary>A number or a choice that was typed on its own, spelt and refused as in a specification; null if there is no text.</summary>
+    public static T? Typed<T>(string? text, string field)
+        where T : struct =>
+        text is null ? null : FromText(text, SettingField.RootOf<T>(), field).Deserialize<T>(Json.Compact);
+
     // JSON's grammar lets an escape stand for half of a surrogate pair, which no text can hold.
     private static void RequireWholeCharacters(JsonElement json, string source)
     {

@@ -2,11 +2,11 @@ using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Engine;
-using Calibrate.Engine.Analysis.Simplification.Traeger;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Policy.Stochastic;
 using Calibrate.Engine.Policy.Stochastic.Bellman;
 using Calibrate.Engine.Policy.Stochastic.Results;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports;
 
 namespace Calibrate.Worker.Pipeline.Stochastic;
@@ -35,6 +35,7 @@ internal sealed class StochasticKind : IRunKind
 
         var provenance = Provenance.Of(context);
         JsonNode json = JsonSerializer.SerializeToNode(result, Json.Compact)!;
+        json.AsObject().Insert(0, "version", RunResult.CurrentVersion);
         json["provenance"] = JsonSerializer.SerializeToNode(provenance, Json.Compact);
         return new RunOutput(json, new StochasticReport(result, provenance).Document())
         { Tables = StochasticTables.Of(result), Failure = result.Failure };
@@ -48,8 +49,8 @@ internal sealed class StochasticKind : IRunKind
             [string name] => context.FindClimate(name),
             _ => throw new InputException("climates", "names several. A stochastic run takes one climate, or none for the paper's."),
         };
-        var question = StochasticCase.Of(named ?? TraegerForms.Paper, context.Specification.Stochastic, context.NewOverrides());
-        var standing = Standing.Of((named ?? TraegerForms.Paper).With(context.NewOverrides()), context);
+        var question = StochasticCase.Of(named ?? TraegerClimate.Paper, context.Specification.Stochastic, context.NewOverrides());
+        var standing = Standing.Of((named ?? TraegerClimate.Paper).With(context.NewOverrides()), context);
         return named is null && !standing.Accepted
             ? (question, standing with { Warnings = [PaperRejected] })
             : (question, standing);

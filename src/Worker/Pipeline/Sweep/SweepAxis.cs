@@ -40,7 +40,7 @@ internal sealed record SweepAxis(string Section, string Name, IReadOnlyList<obje
     }
 
     private static IEnumerable<double> Numbers(string item, string path) =>
-        item.Split(':').Select(part => (double)SettingsReader.FromText(part, SettingField.RootOf<double>(), path)!).ToArray() switch
+        item.Split(':').Select(part => SettingsReader.Typed<double>(part, path)!.Value).ToArray() switch
         {
             [double only] => [only],
             [double from, double to, double step] when step > 0 && to - from >= step * (1 - 1e-9) && (to - from) / step <= MostSolves =>

@@ -3,6 +3,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Reports;
 
@@ -60,16 +61,11 @@ internal sealed class SweepKind : IRunKind
     // Every combination is built once here, so that a bad value is refused before any solve.
     private static Combination[] Plan(RunContext context, SweepAxis[] axes)
     {
-        ClimateModel[] climates = [.. (context.Specification.Climates ?? UsualClimates).Select(context.FindClimate)];
+        ClimateModel[] climates = context.Climates(UsualClimates);
         double count = axes.Aggregate((double)climates.Length, (product, axis) => product * axis.Values.Count);
         if (count is 0 or > SweepAxis.MostSolves)
         {
             throw new InputException(count == 0 ? "climates" : "sweep.vary", $"makes {count} solves. Allowed: 1 to {SweepAxis.MostSolves}.");
-        }
-
-        if (climates.CountBy(climate => climate.Name).FirstOrDefault(name => name.Value > 1).Key is string twice)
-        {
-            throw new InputException("climates", $"two are named '{twice}', and their rows could not be told apart. Rename one.");
         }
 
         Combination[] plan = [.. climates.Select(climate => new Combination(climate, context.Specification, []))];

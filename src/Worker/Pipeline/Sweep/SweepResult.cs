@@ -4,7 +4,8 @@ using Calibrate.Engine.Policy;
 namespace Calibrate.Worker.Pipeline.Sweep;
 
 /// <param name="Varied">The settings' names, in the order given.</param>
-internal sealed record SweepResult(IReadOnlyList<string> Varied, IReadOnlyList<SweepPoint> Points, IReadOnlyList<string> Warnings, Provenance Provenance);
+internal sealed record SweepResult(IReadOnlyList<string> Varied, IReadOnlyList<SweepPoint> Points, IReadOnlyList<string> Warnings, Provenance Provenance)
+    : RunResult;
 
 /// <summary>One solve of a sweep. The SCCs are the first year's, in USD/tCO2 of the price year.</summary>
 /// <param name="Settings">The value of each varied setting.</param>

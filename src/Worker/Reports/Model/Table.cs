@@ -4,6 +4,9 @@ namespace Calibrate.Worker.Reports.Model;
 internal sealed record Table(string Title, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows) : Block
 {
     public string? Note { get; init; }
+
+    /// <summary>A table for a file, with its header as it will stand there.</summary>
+    public static Table Csv(string columns, IEnumerable<Cell[]> rows) => new("", columns.Split(','), rows);
 }
 
 /// <summary>Text or a number. People see <see cref="Text"/>; CSV gets every digit of <see cref="Value"/>.</summary>
@@ -17,6 +20,8 @@ internal readonly record struct Cell(string? Words, double? Value, string Format
 
     /// <param name="format">A .NET format, or "S" and a count of significant digits.</param>
     public static Cell Number(double? value, string format = "S4") => new(null, value, format);
+
+    public static Cell Flag(bool value) => value ? "true" : "false";
 
     public static Cell Badge(string text, Tone tone) => new(text, null, Tone: tone);
 }

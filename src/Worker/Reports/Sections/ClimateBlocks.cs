@@ -1,6 +1,6 @@
 using Calibrate.Engine.Analysis;
-using Calibrate.Worker.Pipeline;
 using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
 
 namespace Calibrate.Worker.Reports.Sections;

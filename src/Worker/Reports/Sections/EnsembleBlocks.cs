@@ -9,7 +9,7 @@ internal static class EnsembleBlocks
 {
     public static IEnumerable<Section> Of(CalibrationRunResult result)
     {
-        CalibrationResult[] runs = [.. result.Calibrations.Where(one => one is { TemperatureFit: not null, Name: not FitTargets.MeanName })
+        CalibrationResult[] runs = [.. result.Calibrations.Where(one => one is { TemperatureFit: not null, Name: not TemperatureTargets.MeanName })
             .OrderByDescending(one => one.Scc)];
         return runs.Length < 2 ? [] :
         [
@@ -36,7 +36,7 @@ internal static class EnsembleBlocks
             .. result.Representatives.Count <= 6
                 ? result.Representatives.Select((chosen, index) => Points(chosen.Name, runs.Where(one => one.Name == chosen.Name), index))
                 : [Points("chosen", runs.Where(one => result.Representatives.Any(chosen => chosen.Name == one.Name)), 0)],
-            Points("fit to their mean", result.Calibrations.Where(one => one.Name == FitTargets.MeanName), ChartLine.Ink),
+            Points("fit to their mean", result.Calibrations.Where(one => one.Name == TemperatureTargets.MeanName), ChartLine.Ink),
             Points("each run", runs, ChartLine.Faint),
         ];
         return new Chart($"SCC against {axis}", $"{axis} (K)", Wording.SccUnit, [.. lines.Where(line => line.X.Length > 0)]);

@@ -8,7 +8,7 @@ using Calibrate.Worker.Reports.Model;
 namespace Calibrate.Worker.Reports.Sections;
 
 /// <summary>Projected warming and CO2, with the observations beside them.</summary>
-internal sealed class ProjectionBlocks(ProjectionResult result)
+internal sealed class ProjectionBlocks(Projections result)
 {
     private const int LinesPerChart = 6;
     private const int ChartsUnfolded = 8;
@@ -59,7 +59,17 @@ internal sealed class ProjectionBlocks(ProjectionResult result)
         }
     }
 
-    public Table AllYears() => new(
+    /// <summary>For the report of a calibration run.</summary>
+    public Section Section(DataSet data) => new(
+        "Your scenarios",
+        [
+            new Paragraph("These scenarios drive the climates alone. The SCC comes from each economy's own emissions."),
+            Notice.Warnings(result.Warnings), Outcomes(), .. Detail(), DataSteps(data),
+        ]);
+
+    public Dictionary<string, Table> Tables() => new() { ["projections"] = AllYears() };
+
+    private Table AllYears() => new(
         "",
         ["climate", "scenario", "driver", "year", "warming_k", "co2_ppm"],
         result.Paths.SelectMany(path => path.Years.Select(Cell[] (year, index) =>

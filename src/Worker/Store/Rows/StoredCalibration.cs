@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Calibrate.Engine.Benchmarks.Testing;
-using Calibrate.Worker.Pipeline;
 using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Sections;
 
 namespace Calibrate.Worker.Store.Rows;

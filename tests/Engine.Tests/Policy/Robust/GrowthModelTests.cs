@@ -108,7 +108,7 @@ public class GrowthModelTests
     [Fact]
     public void An_equilibrium_that_is_not_found_has_no_numbers()
     {
-        Outcome outcome = GrowthAnalysis.OutcomeOf(new Equilibria(Reference, Module(PaperModule.Page09), default).Under(FixedPolicy.None(600)));
+        Outcome outcome = GrowthAnalysis.OutcomeOf(new Equilibria(Reference, Module(PaperModule.Page09), default).Under(TaxAndSubsidy.None(600)));
         Assert.Equal(Outcome.Missing(outcome.Failure!), outcome);
         Assert.Contains("No equilibrium", outcome.Failure);
     }

@@ -1,7 +1,7 @@
-using Calibrate.Engine.Analysis.Simplification.Traeger;
+using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
-using Calibrate.Engine.Policy.Stochastic;
+using Calibrate.Engine.Policy.Economies;
 
 namespace Calibrate.Engine.Tests.Policy.Stochastic;
 
@@ -46,7 +46,7 @@ public class FourStateEconomyTests
     private static Lazy<PolicyPaths> Annual { get; } = new(() => Solve(1));
 
     private static PolicyPaths Solve(double step) => PolicyCase.Of(
-        TraegerForms.AtStep(TraegerForms.Paper, step),
+        TraegerClimate.AtStep(TraegerClimate.Paper, step),
         FourStateEconomy.Model,
         PolicyRule.Optimal,
         new Overrides(new Dictionary<string, double> { ["step"] = step })).Solved().Paths;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Calibrate.Engine.Numerics;
-using Calibrate.Engine.Policy.Stochastic;
 using Calibrate.Engine.Policy.Stochastic.Bellman;
 using Calibrate.Engine.Policy.Stochastic.Results;
 using MathNet.Numerics.Statistics;

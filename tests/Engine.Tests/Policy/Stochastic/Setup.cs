@@ -1,4 +1,4 @@
-using Calibrate.Engine.Analysis.Simplification.Traeger;
+using Calibrate.Engine.Climate;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
@@ -18,7 +18,7 @@ internal sealed record Setup(StochasticCase Question, PolicyResult Direct, Bellm
 
     public static Setup Of(StochasticSettings settings, params (string, double)[] set)
     {
-        var question = StochasticCase.Of(TraegerForms.Paper, settings, new Overrides(set.ToDictionary()));
+        var question = StochasticCase.Of(TraegerClimate.Paper, settings, new Overrides(set.ToDictionary()));
         (NormalisedModel model, PolicyResult direct) = (new(question.Deterministic), question.Deterministic.Solved());
         return new(question, direct, new BellmanProblem(model, direct.Paths, StateBox.Around(direct.Paths, model, settings), settings));
     }

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Calibrate.Calibrator.Dashboard.Pages.Runs;
 
-internal sealed class DetailModel(RunArchive archive, RunDesk desk, CalibrationRegister register) : FormPage
+internal sealed class DetailModel(RunArchive archive, RunFiles files, RunDesk desk, CalibrationRegister register) : FormPage
 {
     public Run Run { get; private set; } = null!;
 
@@ -18,7 +18,7 @@ internal sealed class DetailModel(RunArchive archive, RunDesk desk, CalibrationR
     public void OnGet(long id)
     {
         Run = archive.Get(id);
-        Report = Run.State is RunState.Succeeded or RunState.Failed && Run.Files.Count > 0 ? archive.ReportBody(Run) : null;
+        Report = Run.State is RunState.Succeeded or RunState.Failed && Run.Files.Count > 0 ? files.ReportBody(Run) : null;
         UsualRival = register.History(new Paging()).Items.FirstOrDefault(step => step.Calibration.RunId != id)?.Calibration.RunId;
     }
 

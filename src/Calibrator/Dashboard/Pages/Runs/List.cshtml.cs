@@ -13,7 +13,7 @@ internal sealed class ListModel(RunArchive archive) : PageModel
 
     public void OnGet(string? state, string? dataSet, long? schedule, int p = 1)
     {
-        State = RequestBody.Choice<RunState>(state, "state");
+        State = RequestBody.Query<RunState>(state, "state");
         Runs = archive.List(new Paging(p), State, dataSet, schedule);
     }
 }

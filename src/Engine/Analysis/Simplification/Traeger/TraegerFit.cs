@@ -1,4 +1,6 @@
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Climate.Carbon;
+using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Numerics.LeastSquares;
 using Calibrate.Engine.Parameters;
@@ -68,19 +70,7 @@ internal sealed class TraegerFit : IResiduals
         // A faster delay than one step would overshoot.
         double Highest(Parameter parameter) => parameter.Name == "warmingSpeed" ? Math.Min(parameter.Maximum, 1 / StepYears) : parameter.Maximum;
 
-        LeastSquaresSolution solution = BoundedLeastSquares.Minimise(
-            new DifferentiatedResiduals(this, values, free),
-            [.. free.Select(i => values[i])],
-            [.. free.Select(i => parameters[i].Minimum)],
-            [.. free.Select(i => Highest(parameters[i]))],
-            iterationLimit: 200,
-            cancellation);
-        foreach ((int index, double value) in free.Zip(solution.Point))
-        {
-            values[index] = value;
-        }
-
-        // Wherever the search ends, the result is judged by its errors, which go with it.
+        values = new DifferentiatedResiduals(this, values, free).Improved(i => (parameters[i].Minimum, Highest(parameters[i])), iterationLimit: 200, cancellation);
         int split = guess.Carbon.Values.Span.Length;
         return guess with
         {
@@ -117,7 +107,7 @@ internal sealed class TraegerFit : IResiduals
 
     private ClimateModel Guess(ClimateModel full)
     {
-        ClimateModel paper = TraegerForms.AtStep(TraegerForms.Paper, StepYears);
+        ClimateModel paper = TraegerClimate.AtStep(TraegerClimate.Paper, StepYears);
         ParameterValues carbon = paper.Carbon.Values.With("Meq", full.BindCarbon<Real>().EquilibriumGtC.Value).With("removalYear", full.StartYear);
         ParameterValues temperature = paper.Temperature.Values
             .With("ecs", full.EquilibriumSensitivityK)
@@ -129,7 +119,7 @@ internal sealed class TraegerFit : IResiduals
             paper.Temperature with { Values = temperature, InitialState = [path.Temperature[0]] },
             full.StartYear,
             $"Traeger's reduction, fitted to {full.Name} in the {problem.Case.Economy.Model.Name} economy")
-        { OwnEconomy = problem.Case.Economy.Model.Name, FailedFits = full.FailedFits };
+        { OwnEconomy = problem.Case.Economy.Model.Name, FailedFits = full.FailedFits, SourceHashes = full.SourceHashes };
     }
 
     private (T[] Atmosphere, T[] Warming, T[] PulseHarms) Respond<T>(ClimateDynamics<T> climate, double[] start)

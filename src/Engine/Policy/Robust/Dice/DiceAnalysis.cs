@@ -16,12 +16,10 @@ internal sealed class DiceAnalysis
     public DiceAnalysis(IReadOnlyList<PolicyCase> cases, CancellationToken cancellation = default)
     {
         this.cancellation = cancellation;
-        optima =
-        [
-            .. cases.AsParallel().AsOrdered().WithCancellation(cancellation).Select(one =>
-                PolicySolver.Optimise(one with { Economy = one.Economy with { FossilReserve = null, KeepsWarmingPositive = false } },
-                    cancellation)),
-        ];
+        optima = Concurrently.Map(
+            cases,
+            one => PolicySolver.Optimise(one with { Economy = one.Economy with { FossilReserve = null, KeepsWarmingPositive = false } }, cancellation),
+            cancellation);
     }
 
     private PolicyProblem AnyProblem => optima[0].Problem;
@@ -64,8 +62,7 @@ internal sealed class DiceAnalysis
     }
 
     public Outcome[] InEveryClimate(double[] abatement) =>
-        [.. Enumerable.Range(0, optima.Length).AsParallel().AsOrdered().WithCancellation(cancellation)
-            .Select(climate => Under(abatement, climate))];
+        Concurrently.Map([.. Enumerable.Range(0, optima.Length)], climate => Under(abatement, climate), cancellation);
 
     /// <summary>The abatement that maximises the weighted sum of welfare over the climates; null if the search fails.</summary>
     public double[]? BestUnder(double[] weights, double[] guess)

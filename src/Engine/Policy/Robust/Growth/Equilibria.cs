@@ -41,8 +41,8 @@ internal sealed class Equilibria(GrowthEconomy economy, WarmingModule module, Ca
         return FuelMix.Equilibrate(market) && market.Welfare >= welfare[best] - 1e-6 * Math.Abs(welfare[best]) ? market : null;
     }
 
-    /// <summary>The equilibrium nearest to the shares that the policy was made for; failing that, as <see cref="Under(FixedPolicy)"/>.</summary>
-    public Market? Under(FixedPolicy policy, double[] intendedShares)
+    /// <summary>The equilibrium nearest to the shares that the policy was made for; failing that, as <see cref="Under(TaxAndSubsidy)"/>.</summary>
+    public Market? Under(TaxAndSubsidy policy, double[] intendedShares)
     {
         Market market = new(economy, module, policy, cancellation);
         intendedShares.CopyTo(market.FossilShare, 0);
@@ -50,7 +50,7 @@ internal sealed class Equilibria(GrowthEconomy economy, WarmingModule module, Ca
     }
 
     /// <summary>Around the first year in which the market would switch of its own accord. Of several equilibria, the best.</summary>
-    public Market? Under(FixedPolicy policy)
+    public Market? Under(TaxAndSubsidy policy)
     {
         Market market = new(economy, module, policy, cancellation);
         bool IsTooEarly(int year)

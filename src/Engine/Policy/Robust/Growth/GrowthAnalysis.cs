@@ -3,17 +3,15 @@ namespace Calibrate.Engine.Policy.Robust.Growth;
 /// <summary>Each module's first best, then its tax and subsidy in every other module, and no policy in all.</summary>
 internal static class GrowthAnalysis
 {
-    private const double UsdPerTCo2 = 1000 / Units.TonnesCo2PerTonneCarbon;
-
     public static RobustAnalysis Run(
         GrowthEconomy economy, IReadOnlyList<WarmingModule> modules, Action<int>? progress = null, CancellationToken cancellation = default)
     {
         string[] names = [.. modules.Select(module => module.Climate.Name)];
         Equilibria[] searches = [.. modules.Select(module => new Equilibria(economy, module, cancellation))];
-        Market?[] best = [.. searches.AsParallel().AsOrdered().WithCancellation(cancellation).Select(search => search.FirstBest())];
+        Market?[] best = Concurrently.Map(searches, search => search.FirstBest(), cancellation);
 
         Outcome Find(int climate, int policy) =>
-            policy == modules.Count ? OutcomeOf(searches[climate].Under(FixedPolicy.None(economy.Years)))
+            policy == modules.Count ? OutcomeOf(searches[climate].Under(TaxAndSubsidy.None(economy.Years)))
             : best[policy] is not Market own ? Outcome.Missing($"The first best of {names[policy]} was not found.")
             : OutcomeOf(policy == climate ? own : searches[climate].Under(own.Policy, own.FossilShare));
 
@@ -34,8 +32,8 @@ internal static class GrowthAnalysis
         return new(
             name,
             Year: Each(t => GrowthEconomy.StartYear + t),
-            CarbonPrice: Each(t => UsdPerTCo2 * market.Policy.Tax[t]),
-            Subsidy: Each(t => UsdPerTCo2 * market.Policy.Subsidy[t]),
+            CarbonPrice: Each(t => Units.UsdPerTCo2 * market.Policy.Tax[t]),
+            Subsidy: Each(t => Units.UsdPerTCo2 * market.Policy.Subsidy[t]),
             Abatement: Each(t => 1 - market.FossilShare[t]),
             Temperature: Each(market.WarmingK));
     }

@@ -1,11 +1,5 @@
 namespace Calibrate.Engine.Policy.Robust.Growth;
 
-/// <summary>A carbon tax and a renewable subsidy for each year, held fixed whatever happens.</summary>
-internal sealed record FixedPolicy(double[] Tax, double[] Subsidy)
-{
-    public static FixedPolicy None(int years) => new(new double[years], new double[years]);
-}
-
 /// <summary>
 /// The growth economy in one climate at given fossil shares of energy, with everything else in equilibrium: energy use,
 /// saving, the scarcity rent and, in the first best, the tax and the subsidy. Each solve starts from the last. Not thread-safe.
@@ -31,17 +25,17 @@ internal sealed class Market
     private CapitalPath capital;
 
     /// <param name="policy">Null for the first best, which taxes the social cost of carbon and pays the benefit of learning.</param>
-    public Market(GrowthEconomy economy, WarmingModule module, FixedPolicy? policy, CancellationToken cancellation)
+    public Market(GrowthEconomy economy, WarmingModule module, TaxAndSubsidy? policy, CancellationToken cancellation)
     {
         double[] Annual() => new double[economy.Years];
 
         (this.economy, isFirstBest, this.cancellation) = (economy, policy is null, cancellation);
-        (warming, capital, Policy) = (new(module, economy.Years), new(economy), policy ?? FixedPolicy.None(economy.Years));
+        (warming, capital, Policy) = (new(module, economy.Years), new(economy), policy ?? TaxAndSubsidy.None(economy.Years));
         (FossilShare, FossilGtC, PriceGap, rent, socialCost) = (Annual(), Annual(), Annual(), Annual(), Annual());
         (depletionLoss, learningGain, warmingLoss, marginalWelfare) = (Annual(), Annual(), Annual(), Annual());
     }
 
-    public FixedPolicy Policy { get; }
+    public TaxAndSubsidy Policy { get; }
 
     /// <summary>F/E, set by the caller.</summary>
     public double[] FossilShare { get; }

@@ -24,9 +24,6 @@ internal readonly record struct Decision<T>(Controls<T> Controls, Outcome<T> Out
 internal sealed class PeriodChoice<T>(NormalisedModel model, int period)
     where T : unmanaged, IReal<T>
 {
-    /// <summary>From trillion USD per GtC.</summary>
-    public const double ToUsdPerTCo2 = 1000 / Units.TonnesCo2PerTonneCarbon;
-
     private const int MostSteps = 50;
     private const double SettledControls = 1e-7;
     private const double PulseGtCPerYear = 0.01;
@@ -67,10 +64,10 @@ internal sealed class PeriodChoice<T>(NormalisedModel model, int period)
             T byCapital = T.Max(future.Slope.LogCapital, Tiny);
             T worth = byCapital * economy.StepYears / outcome.Flows.NextCapitalTrillionUsd;
             (T harm, T harmSlope) = HarmOfEmissions(state, outcome, future);
-            T scc = ToUsdPerTCo2 * harm / worth;
+            T scc = Units.UsdPerTCo2 * harm / worth;
 
             Controls<T> better = new(
-                BetterAbatement(controls.Abatement, state.WarmingK, outcome.Flows, scc, ToUsdPerTCo2 * harmSlope / worth),
+                BetterAbatement(controls.Abatement, state.WarmingK, outcome.Flows, scc, Units.UsdPerTCo2 * harmSlope / worth),
                 BetterSaving(controls.Saving, outcome, future, byCapital));
             double change = T.Magnitude(better.Abatement - controls.Abatement) + T.Magnitude(better.Saving - controls.Saving);
             if (!(change > SettledControls) || step == MostSteps)

@@ -51,7 +51,7 @@ internal static class Simulation
             // −(∂V/∂M)/(∂V/∂K), where ∂V/∂K = (∂V/∂ ln k)/K.
             State<Lanes> slope = present.TangentAt(groups[group]).Slope;
             Lanes capital = model.EffectiveLabour(period) * Lanes.Exp(groups[group].LogCapital);
-            Lanes sccStock = -PeriodChoice<Lanes>.ToUsdPerTCo2 * capital * slope.AtmosphereGtC / slope.LogCapital;
+            Lanes sccStock = -Units.UsdPerTCo2 * capital * slope.AtmosphereGtC / slope.LogCapital;
             for (int lane = 0, path = group * Lanes.Count; lane < Lanes.Count && path < states.Length; lane++, path++)
             {
                 double Own(Lanes all) => all.Values[lane];

@@ -4,7 +4,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Policy.Economies;
 using Calibrate.Worker.Pipeline.Specification;
 
-namespace Calibrate.Worker.Pipeline;
+namespace Calibrate.Worker.Pipeline.Climates;
 
 /// <summary>A climate as users store it.</summary>
 internal sealed record CalibrationFile
@@ -35,13 +35,13 @@ internal sealed record CalibrationFile
 
     public required StoredModule Temperature { get; init; }
 
-    public static CalibrationFile Of(ClimateModel climate, IReadOnlyList<string>? inputs = null) => new()
+    public static CalibrationFile Of(ClimateModel climate) => new()
     {
         Version = CurrentVersion,
         Name = climate.Name,
         Source = climate.Source,
         WrittenBy = $"Calibrate {ProgramVersion.Current}",
-        Inputs = inputs ?? [],
+        Inputs = climate.SourceHashes,
         FailedFits = climate.FailedFits,
         Economy = climate.OwnEconomy,
         StartYear = climate.StartYear,
@@ -68,6 +68,7 @@ internal sealed record CalibrationFile
     public ClimateModel ToClimate() =>
         new(Name, Carbon.ToModule(Emulators.Carbon, "carbon"), Temperature.ToModule(Emulators.Temperature, "temperature"), StartYear, Source)
         {
+            SourceHashes = Inputs,
             FailedFits = FailedFits,
             OwnEconomy = Economy,
         };

@@ -2,7 +2,7 @@ using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
 
-namespace Calibrate.Worker.Pipeline;
+namespace Calibrate.Worker.Pipeline.Climates;
 
 /// <summary>
 /// How a climate that is priced by name stands with the four tests. Naming a rejected climate overrides the rejection,

@@ -1,9 +1,9 @@
-using Calibrate.Engine.Climate;
+using Calibrate.Engine.Climate.Carbon;
+using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
-using Calibrate.Engine.Policy;
 
-namespace Calibrate.Engine.Analysis.Simplification;
+namespace Calibrate.Engine.Climate;
 
 /// <summary>Puts S-DICE's equations in place of a climate's own. Coefficients are constant, persistence, slope and trend.</summary>
 internal static class SDiceClimate
@@ -29,14 +29,6 @@ internal static class SDiceClimate
         ParameterValues values = new(SDiceTemperature.Model.Parameters, [.. coefficients, periodYears, climate.StartYear, EquilibriumGtC(climate), f2x]);
         return climate with { Temperature = new(SDiceTemperature.Model, values, periodYears, Stepping.Exact, [climate.Temperature.InitialState[0]]) };
     }
-
-    /// <summary>Names a simplification after the climate that it stands in for, and ties it to the economy that it was fitted in.</summary>
-    public static ClimateModel Derived(this ClimateModel simplified, PolicyCase full, string name, string description) => simplified with
-    {
-        Name = $"{full.Climate.Name}-{name}",
-        Source = $"{full.Climate.Name} simplified in the {full.Economy.Model.Name} economy: {description}",
-        OwnEconomy = full.Economy.Model.Name,
-    };
 
     private static double EquilibriumGtC(ClimateModel climate) => climate.BindCarbon<Real>().EquilibriumGtC.Value;
 }

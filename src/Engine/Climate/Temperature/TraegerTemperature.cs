@@ -1,9 +1,7 @@
-using Calibrate.Engine.Climate;
-using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Engine.Analysis.Simplification.Traeger;
+namespace Calibrate.Engine.Climate.Temperature;
 
 /// <summary>
 /// One delay, with the ocean as a given path of cooling (Traeger, equations 12 and 18). The defaults are the paper's. As printed,

@@ -1,9 +1,7 @@
-using Calibrate.Engine.Climate;
-using Calibrate.Engine.Climate.Carbon;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Engine.Analysis.Simplification;
+namespace Calibrate.Engine.Climate.Carbon;
 
 /// <summary>S-DICE's carbon equation (Ikefuji et al., equation 21): M' on 1, M, the period's emissions and t.</summary>
 internal sealed class SDiceCarbon : CarbonModel

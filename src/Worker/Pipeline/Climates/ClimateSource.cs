@@ -3,14 +3,14 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Numerics;
 using Calibrate.Worker.Ingest;
 
-namespace Calibrate.Worker.Pipeline;
+namespace Calibrate.Worker.Pipeline.Climates;
 
 /// <summary>Finds the climate that a user means by a preset's name or a calibration file's path.</summary>
 internal static class ClimateSource
 {
     public static bool IsPreset(string name) => Presets.All.Find(name) is not null;
 
-    public static ClimateModel PresetOrFile(string nameOrPath)
+    public static ClimateModel PresetOrFile(string nameOrPath, NamedFiles files)
     {
         if (Presets.All.Find(nameOrPath) is ClimateModel preset)
         {
@@ -19,10 +19,11 @@ internal static class ClimateSource
 
         if (!File.Exists(nameOrPath))
         {
-            throw new InputException("climate", $"'{nameOrPath}' is neither a preset nor a file. Allowed: a calibration file, or {string.Join(", ", Presets.Names)}.");
+            throw new InputException(
+                "climate", $"'{nameOrPath}' is neither a preset nor a file. Allowed: a calibration file, or {string.Join(", ", Presets.Names)}.");
         }
 
-        string text = TextFile.Read(nameOrPath);
+        string text = files.Text(nameOrPath);
         return InputException.Within(nameOrPath, () => WithPossibleState(CalibrationFile.Parse(text, nameOrPath).ToClimate()));
     }
 

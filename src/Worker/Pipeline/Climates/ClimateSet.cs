@@ -3,7 +3,7 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
 using Calibrate.Worker.Pipeline.Calibration;
 
-namespace Calibrate.Worker.Pipeline;
+namespace Calibrate.Worker.Pipeline.Climates;
 
 /// <summary>The climates that a run sets side by side: those that it names, then a fit to each abrupt-4xCO2 run in its data.</summary>
 internal sealed record ClimateSet(IReadOnlyList<ClimateModel> Climates, IReadOnlyList<string> Warnings)
@@ -13,43 +13,31 @@ internal sealed record ClimateSet(IReadOnlyList<ClimateModel> Climates, IReadOnl
     {
         TemperatureFit.Validate(context.Specification.Temperature);
         CarbonFit.Validate(context.Specification.Carbon);
+        RequirePlain(context.Specification.Temperature, "temperature");
+        RequirePlain(context.Specification.Carbon, "carbon");
     }
 
     /// <param name="takenNames">Names that the run uses for something else.</param>
     public static ClimateSet Of(RunContext context, IEnumerable<string> takenNames)
     {
-        var targets = FitTargets.Of(context);
-        DistinctNames names = new(takenNames);
-        ClimateModel Distinct(ClimateModel climate)
-        {
-            string name = names.Take(climate.Name);
-            return name == climate.Name ? climate : climate with { Name = name };
-        }
-
+        var targets = TemperatureTargets.Of(context);
+        (FitResult[] fits, FitResult? carbon) = targets.Runs.Count == 0 ? ([], null) : (targets.FitEach(context), CarbonTargets.Fit(context));
+        IEnumerable<ClimateModel> fitted = fits.Select(fit => FittedClimate.Of(fit.Target, fit, carbon!, context.Benchmarks.HistoricalEmissionsGtCPerYear));
         return new(
-            [.. (context.Specification.Climates ?? []).Select(context.FindClimate).Concat(Fitted(targets.Runs, context)).Select(Distinct)],
+            new DistinctNames(takenNames).Of((context.Specification.Climates ?? []).Select(context.FindClimate).Concat(fitted)),
             [
                 .. context.Specification.Set.Select(pair => $"Set by hand, wherever it applies: {pair.Key} = {pair.Value}."),
                 .. targets.Skipped.Select(run => $"{run.Target} was not fitted. {run.Reason}"),
+                .. fits.Append(carbon).OfType<FitResult>().SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Target}: {warning}")),
             ]);
     }
 
-    private static ClimateModel[] Fitted(IReadOnlyList<TemperatureTarget> targets, RunContext context)
+    private static void RequirePlain(FitSettings settings, string section)
     {
-        if (targets.Count == 0)
+        if (settings.Rank || settings.Posterior)
         {
-            return [];
+            throw new InputException(
+                $"{section}.{(settings.Rank ? "rank" : "posterior")}", "would not be shown in this kind of run. Ask `calibrate fit` for it.");
         }
-
-        context.Report(new RunProgress($"Fitting {targets.Count} runs"));
-        FitResult carbon = FitTargets.FitCarbon(context);
-        return Concurrently.Map(
-            targets,
-            target => FittedClimate.Of(
-                target.Name,
-                TemperatureFit.Run(target, context.Specification.Temperature, context.Cancellation),
-                carbon,
-                context.Benchmarks.HistoricalEmissionsGtCPerYear),
-            context.Cancellation);
     }
 }

@@ -1,7 +1,6 @@
 using Calibrate.Engine.Parameters;
-using Calibrate.Engine.Policy.Economies;
 
-namespace Calibrate.Engine.Policy.Stochastic;
+namespace Calibrate.Engine.Policy.Economies;
 
 /// <summary>DICE-2007 in continuous-time form, at any step (Traeger, equations 2 to 8 and 13 to 16, and table 1).</summary>
 internal sealed class FourStateEconomy : EconomyModel

@@ -1,7 +1,7 @@
 using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Engine.Climate.Temperature;
 
-namespace Calibrate.Engine.Fitting.Comparison;
+namespace Calibrate.Engine.Fitting.Targets;
 
 /// <summary>Annual means of warming and of net flux under prescribed CO2.</summary>
 internal sealed record WarmingExperiment(string Name, int FirstYear, DataSeries[] Series, TemperatureModel Model, ConcentrationRun Run)

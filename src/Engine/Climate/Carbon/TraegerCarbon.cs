@@ -1,9 +1,7 @@
-using Calibrate.Engine.Climate;
-using Calibrate.Engine.Climate.Carbon;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Engine.Analysis.Simplification.Traeger;
+namespace Calibrate.Engine.Climate.Carbon;
 
 /// <summary>One box whose excess carbon decays ever more slowly (Traeger, equations 10 and 17). The defaults are the paper's.</summary>
 internal sealed class TraegerCarbon : CarbonModel

@@ -5,7 +5,7 @@ using Calibrate.Engine.Climate.Carbon;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Engine.Fitting.Comparison;
+namespace Calibrate.Engine.Fitting.Targets;
 
 /// <summary>A carbon cycle is fitted once for all temperature models, so where it feels warming, that is cdice's: the CMIP5 mean.</summary>
 internal abstract record CarbonExperiment(string Name, int FirstYear, DataSeries Data, CarbonModel Model, YearSeries EmissionsGtCPerYear)

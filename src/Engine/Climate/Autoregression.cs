@@ -1,7 +1,7 @@
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Engine.Analysis.Simplification;
+namespace Calibrate.Engine.Climate;
 
 /// <summary>
 /// x' = constant + persistence × x + slope × input + trend × t over one period, where t is 1 in the first period.

@@ -1,12 +1,11 @@
-using Calibrate.Engine.Climate;
 using Calibrate.Engine.Climate.Carbon;
 using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Engine.Analysis.Simplification.Traeger;
+namespace Calibrate.Engine.Climate;
 
-/// <summary>The catalogue entries of Traeger's reduction.</summary>
-internal static class TraegerForms
+/// <summary>Climates in Traeger's two equations.</summary>
+internal static class TraegerClimate
 {
     public static ClimateModel Paper { get; } = new(
         "traeger",
@@ -15,12 +14,6 @@ internal static class TraegerForms
         StartYear: 2005,
         "DICE-2007 reduced to one carbon box and one delay (Traeger)")
     { OwnEconomy = "four-state" };
-
-    public static IReadOnlyList<CarbonModel> Carbon => [TraegerCarbon.Model];
-
-    public static IReadOnlyList<TemperatureModel> Temperature => [TraegerTemperature.Model];
-
-    public static IEnumerable<ClimateModel> Climates => [Paper];
 
     public static bool IsReduced(ClimateModel climate) => climate is { Carbon.Model: TraegerCarbon, Temperature.Model: TraegerTemperature };
 

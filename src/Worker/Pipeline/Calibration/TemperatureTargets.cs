@@ -1,20 +1,20 @@
 using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Fitting;
-using Calibrate.Engine.Fitting.Comparison;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Worker.Ingest;
 
 namespace Calibrate.Worker.Pipeline.Calibration;
 
 /// <summary>The abrupt-4xCO2 runs of the user's data that can be fitted, and why the others cannot.</summary>
-internal sealed record FitTargets(IReadOnlyList<TemperatureTarget> Runs, IReadOnlyList<SkippedRun> Skipped)
+internal sealed record TemperatureTargets(IReadOnlyList<TemperatureTarget> Runs, IReadOnlyList<SkippedRun> Skipped)
 {
     public const string MeanName = "ensemble-mean";
 
     private const int ReasonsShown = 3;
 
     /// <summary>Refuses data whose every abrupt-4xCO2 run is unusable, since the built-in mean must not stand in unasked.</summary>
-    public static FitTargets Of(RunContext context)
+    public static TemperatureTargets Of(RunContext context)
     {
         TemperatureFit.Validate(context.Specification.Temperature);
         IReadOnlyList<ModelRun> all = context.Prepared.Runs;
@@ -45,18 +45,54 @@ internal sealed record FitTargets(IReadOnlyList<TemperatureTarget> Runs, IReadOn
         return runs.Count == 0 && skipped.Count > 0
             ? throw new InputException("data", "no abrupt-4xCO2 run can be fitted. "
                 + $"{string.Join(" ", skipped.Take(ReasonsShown).Select(run => $"{run.Target}: {run.Reason}"))}")
-            : new FitTargets(runs, skipped);
+            : new TemperatureTargets(runs, skipped);
     }
 
-    /// <summary>The built-in CMIP5 mean, beside any observations supplied.</summary>
-    public static TemperatureTarget BuiltInMean(RunContext context)
+    /// <summary>What a run's headline rests on: the runs' mean, else the longest run, else the built-in mean.</summary>
+    public TemperatureTarget Main(RunContext context) =>
+        Mean(context) ?? Runs.MaxBy(run => run.Abrupt.WarmingK.Between(1, context.Specification.Temperature.Years).Years.Length) ?? BuiltInMean(context);
+
+    /// <summary>Fits each run, side by side.</summary>
+    public FitResult[] FitEach(RunContext context)
+    {
+        TemperatureFitSettings settings = RunSettings(context);
+        int done = 0;
+        FitResult Fit(TemperatureTarget target)
+        {
+            FitResult fit = TemperatureFit.Run(target, settings, context.Cancellation);
+            if (Runs.Count > 1)
+            {
+                context.Report(new RunProgress($"Fitted {target.Name}", Interlocked.Increment(ref done), Runs.Count));
+            }
+
+            return fit;
+        }
+
+        return Concurrently.Map(Runs, Fit, context.Cancellation);
+    }
+
+    /// <summary>Where the best emulator is asked for, all runs take the one that is best for the main target.</summary>
+    public TemperatureFitSettings RunSettings(RunContext context)
+    {
+        TemperatureFitSettings settings = context.Specification.Temperature;
+        if (settings.Model != FitSettings.Best || Runs.Count < 2)
+        {
+            return settings;
+        }
+
+        string best = TemperatureFit.Run(Main(context), settings, context.Cancellation).Emulator;
+        return TemperatureFit.For(best, settings) with { Rank = settings.Rank };
+    }
+
+    // The built-in CMIP5 mean, beside any observations supplied.
+    private static TemperatureTarget BuiltInMean(RunContext context)
     {
         TemperatureTarget mean = TemperatureTarget.Cmip5Mean;
         return mean with { Records = [.. mean.Records, .. ObservedWarming(context)] };
     }
 
-    /// <summary>The mean of the runs, in which a model counts once; null unless two models cover the 150 years.</summary>
-    public TemperatureTarget? Mean(RunContext context)
+    // The mean of the runs, in which a model counts once; null unless two models cover the 150 years.
+    private TemperatureTarget? Mean(RunContext context)
     {
         ModelRun[] whole = [.. Runs.Select(target => target.Abrupt).Where(run => Protocol.Abrupt.IsCoveredBy(run.WarmingK))];
         if (Ensemble.Of(Experiments.Abrupt4xCo2, whole) is not { ModelCount: > 1 } abrupt)
@@ -82,41 +118,7 @@ internal sealed record FitTargets(IReadOnlyList<TemperatureTarget> Runs, IReadOn
         };
     }
 
-    /// <summary>Where the best emulator is asked for, all runs take the one that is best for their mean.</summary>
-    public TemperatureFitSettings RunSettings(RunContext context)
-    {
-        TemperatureFitSettings settings = context.Specification.Temperature;
-        if (settings.Model != FitSettings.Best || Runs.Count < 2)
-        {
-            return settings;
-        }
-
-        string best = TemperatureFit.Run(Mean(context) ?? Runs[0], settings, context.Cancellation).Emulator;
-        return TemperatureFit.For(best, settings) with { Rank = settings.Rank };
-    }
-
-    /// <summary>Fits the pulse response of the target's name if the data hold one, else the built-in curve.</summary>
-    public static FitResult FitCarbon(RunContext context)
-    {
-        CarbonFitSettings settings = context.Specification.Carbon;
-        CarbonFit.Validate(settings);
-        return CarbonFit.Run(Carbon(context, settings.Target), settings, context.Cancellation);
-    }
-
-    public static CarbonTarget Carbon(RunContext context, string name)
-    {
-        IReadOnlyList<PulseResponse> supplied = context.Prepared.Pulses;
-        CarbonTarget target = supplied.FirstOrDefault(pulse => pulse.Model.Equals(name, StringComparison.OrdinalIgnoreCase)) is PulseResponse own
-            ? new(own.Model, "model output", own.AirborneFraction)
-            : supplied.Count == 0 ? CarbonTarget.Of(BuiltIn.Joos.Get(name, "carbon.target"))
-            : throw InputException.Unknown("carbon.target (among the pulse responses supplied)", name, supplied.Select(pulse => pulse.Model));
-        return target with { Benchmarks = context.Benchmarks, Observations = [.. Observed(context, "ppm")] };
-    }
-
     // Observed CO2 has followed RCP8.5 since the historical record in the RCPs ends.
-    private static IEnumerable<WarmingRecord> ObservedWarming(RunContext context) => Observed(context, "K").Select(one =>
+    private static IEnumerable<WarmingRecord> ObservedWarming(RunContext context) => context.Prepared.Observed("K").Select(one =>
         new WarmingRecord(FitExperiment.Observations, one.Name, one.Values, context.Benchmarks.Scenarios[Experiments.Rcp85].ConcentrationPpm!));
-
-    private static IEnumerable<(string Name, YearSeries Values)> Observed(RunContext context, string unit) =>
-        context.Prepared.Observations.Where(series => series.Unit == unit).Select(series => (series.Model, series.ToYearSeries()));
 }

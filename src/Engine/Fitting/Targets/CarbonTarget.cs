@@ -1,6 +1,6 @@
 using Calibrate.Engine.Benchmarks;
 
-namespace Calibrate.Engine.Fitting;
+namespace Calibrate.Engine.Fitting.Targets;
 
 /// <summary>A pulse response, and the concentrations that a carbon cycle is fitted to or compared with beside it.</summary>
 internal sealed record CarbonTarget(string Name, string Kind, YearSeries AirborneFraction)

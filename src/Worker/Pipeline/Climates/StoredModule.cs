@@ -2,7 +2,7 @@ using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Worker.Pipeline;
+namespace Calibrate.Worker.Pipeline.Climates;
 
 /// <summary>The carbon or the temperature half of a <see cref="CalibrationFile"/>.</summary>
 internal sealed record StoredModule

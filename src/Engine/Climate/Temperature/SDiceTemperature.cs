@@ -1,9 +1,7 @@
-using Calibrate.Engine.Climate;
-using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 
-namespace Calibrate.Engine.Analysis.Simplification;
+namespace Calibrate.Engine.Climate.Temperature;
 
 /// <summary>
 /// S-DICE's temperature equation (Ikefuji et al., equation 15): H' on 1, H, ln M' and t. Non-CO2 forcing is inside its

@@ -1,7 +1,6 @@
 using Calibrate.Engine.Benchmarks;
-using Calibrate.Engine.Fitting.Comparison;
 
-namespace Calibrate.Engine.Fitting;
+namespace Calibrate.Engine.Fitting.Targets;
 
 /// <summary>Warming by calendar year, from any zero, with the CO2 that drove it.</summary>
 /// <param name="Experiment">As weights name it: scenarios or observations.</param>

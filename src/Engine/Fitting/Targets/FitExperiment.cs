@@ -1,7 +1,7 @@
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Numerics;
 
-namespace Calibrate.Engine.Fitting.Comparison;
+namespace Calibrate.Engine.Fitting.Targets;
 
 /// <summary>Data that an emulator is compared with.</summary>
 /// <param name="Noise">The size of an error that counts as one, unless the noise is estimated.</param>

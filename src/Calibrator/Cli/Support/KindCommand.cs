@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Reports.Model;
+
+namespace Calibrate.Calibrator.Cli.Support;
+
+/// <summary>Finishes a command that runs a kind of run, prints the first screen of its report, and writes its files.</summary>
+internal static class KindCommand
+{
+    /// <param name="adjust">Changes the specification before the data are read.</param>
+    public static Command Running(this CommandBuilder command, Func<ParseResult, RunSpecification, RunSpecification> adjust)
+    {
+        Option<string?> folder = command.Option("--out", "Folder for the report with its charts, the result and the tables", "DIR");
+        return command.Answering((parsed, context) => Execute(context, parsed.GetValue(folder)), adjust);
+    }
+
+    /// <summary>Runs the specification's kind, and writes its files if a folder is given.</summary>
+    public static Answer Execute(RunContext context, string? folder)
+    {
+        if (folder is not null)
+        {
+            RunKinds.Validate(context);
+            OutputFolder.Prepare(folder);
+        }
+
+        RunOutput output = RunKinds.Run(context);
+        List<Block> blocks = [.. output.Report.Summary];
+        if (folder is not null)
+        {
+            foreach ((string path, byte[] content) in output.Files())
+            {
+                OutputFolder.Write(Path.Combine(folder, path), content);
+            }
+
+            blocks.Add(new Paragraph($"Report: {Path.GetFullPath(Path.Combine(folder, RunOutput.ReportFile))}"));
+        }
+
+        return new Answer(output.Result, () => blocks) { Failure = output.Failure };
+    }
+}

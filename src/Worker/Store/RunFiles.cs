@@ -1,0 +1,44 @@
+using System.Text;
+using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Reports.Rendering;
+using Calibrate.Worker.Store.Rows;
+
+namespace Calibrate.Worker.Store;
+
+/// <summary>Gives out the files that a run wrote.</summary>
+internal sealed class RunFiles(Contents contents)
+{
+    private const string ReportStart = "<main class=\"report\">";
+    private const string ReportEnd = "</main>";
+
+    public byte[] File(Run run, string path) =>
+        path == RunOutput.ReportFile ? Encoding.UTF8.GetBytes(Report(run)) : contents.Get(Find(run, path).Sha256);
+
+    /// <summary>The report as it was written, below whatever has since been decided about the run.</summary>
+    public string Report(Run run)
+    {
+        string html = Encoding.UTF8.GetString(contents.Get(Find(run, RunOutput.ReportFile).Sha256));
+        return html.Insert(html.IndexOf(ReportStart, StringComparison.Ordinal) + ReportStart.Length, HtmlReport.RenderBlocks(Notices(run), "since"));
+    }
+
+    /// <summary>The report without its page, to set inside another.</summary>
+    public string ReportBody(Run run)
+    {
+        string html = Report(run);
+        return html[(html.IndexOf(ReportStart, StringComparison.Ordinal) + ReportStart.Length)..html.LastIndexOf(ReportEnd, StringComparison.Ordinal)];
+    }
+
+    private static RunFile Find(Run run, string path) =>
+        run.Files.Find(file => file.Path == path) ?? throw (run.IsActive
+            ? new RefusedException(Refusal.Conflict, $"Run {run.Id} is {Json.NameOf(run.State)}, and has no files yet.")
+            : new RefusedException(Refusal.NotFound, $"Run {run.Id} wrote no {path}."));
+
+    private static Notice[] Notices(Run run) =>
+    [
+        new("Stale", Tone.Bad, run.Stale ? ["This run is built on data that have since been withdrawn."] : []),
+        new("Decided by hand", Tone.Caution, [.. run.Calibrations.Where(one => one.Override is not null)
+            .Select(one => $"{one.Name} is {(one.Accepted ? "accepted" : "rejected")} by hand: {one.Override}")]),
+        new("When this run finished", Tone.Plain, run.Outcome is null ? [] : [run.Outcome]),
+    ];
+}
