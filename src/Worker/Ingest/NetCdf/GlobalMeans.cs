@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Calibrate.Worker.Ingest.NetCdf;
@@ -52,6 +53,8 @@ internal sealed record GlobalMeans(double[] Values, double LeastCover)
             totals.Select(total => total.Weight).Where(weight => weight > 0).DefaultIfEmpty(weights.Sum()).Min() / weights.Sum());
     }
 
+    // Optimised from the first call: a file is read before the runtime would get round to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(ReadOnlySpan<double> stored, ReadOnlySpan<double> weights, Packing packing, ref (double Sum, double Weight) total)
     {
         ReadOnlySpan<Vector<double>> storedLanes = MemoryMarshal.Cast<double, Vector<double>>(stored);

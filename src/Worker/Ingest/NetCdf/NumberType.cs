@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Calibrate.Worker.Ingest.NetCdf;
@@ -72,6 +73,7 @@ internal static class NumberTypes
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WidenFloats(Span<float> stored, Span<double> values)
     {
         Span<Vector<float>> narrow = MemoryMarshal.Cast<float, Vector<float>>(stored);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Calibrate.Worker.Ingest.NetCdf;
 
@@ -44,6 +45,7 @@ internal sealed class Packing
 
     public bool IsValid(double stored) => stored >= lowest && stored <= highest && Array.IndexOf(marks, stored) < 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<long> AreValid(Vector<double> stored)
     {
         Vector<long> valid = Vector.GreaterThanOrEqual(stored, new(lowest)) & Vector.LessThanOrEqual(stored, new(highest));
