@@ -1,3 +1,5 @@
+using Calibrate.Testing;
+
 namespace Calibrate.Benchmarks;
 
 /// <summary>What a user waits for: whole commands, start-up included.</summary>
@@ -5,19 +7,29 @@ internal sealed class CommandMeasurement : IMeasurement
 {
     private const int Runs = 5;
 
+    private static readonly string[] Commands =
+    [
+        "scc cdice",
+        "run",
+        "run --uncertainty-draws 100000",
+        "simplify dice-2016r",
+        "compare",
+        "robust",
+        "stochastic",
+        "stochastic --skip-finer-grid",
+        "stochastic --damage-shock 1 --temperature-shock 0.1 --growth-shock 0.02 --risk-aversion 10",
+    ];
+
     public string Name => "commands";
 
     public async Task RunAsync(TextWriter output)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("calibrate-");
-        try
+        using ScratchFolder folder = new();
+        foreach (string command in Commands)
         {
-            output.WriteLine($"run: {await ProcessCost.Median(Runs, () => ProcessCost.OfCalibrate("run", "--out", folder.FullName))}");
-            output.WriteLine($"scc cdice: {await ProcessCost.Median(Runs, () => ProcessCost.OfCalibrate("scc", "cdice"))}");
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            string[] words = command.Split(' ');
+            string[] arguments = words[0] == "run" ? [.. words, "--out", folder.Root] : words;
+            output.WriteLine($"{command}: {await ProcessCost.Median(Runs, () => CompiledTool.Run(arguments))}");
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class DrawMeasurement : IMeasurement
 
     public string Name => "draws";
 
-    public async Task RunAsync(TextWriter output)
+    public Task RunAsync(TextWriter output)
     {
         YearSeries emissions = BuiltIn.Benchmarks.HistoricalEmissionsGtCPerYear;
         FitProblem problem = TemperatureFit.Problem(TemperatureTarget.Cmip5Mean, new());
@@ -41,19 +41,6 @@ internal sealed class DrawMeasurement : IMeasurement
         output.WriteLine($"{WideLanes.Count} lanes, one thread: {lanes:F2} s ({scalar / lanes:F2}× from vectors)");
         output.WriteLine($"{WideLanes.Count} lanes, two threads: {threaded:F2} s ({lanes / threaded:F2}× from threads)");
         output.WriteLine($"ten times the draws: {Seconds(true, 2, 10 * Draws) / threaded:F1} times the time");
-
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("calibrate-");
-        try
-        {
-            foreach (int draws in (int[])[Draws, 10 * Draws])
-            {
-                output.WriteLine($"run with {draws:N0} draws: "
-                    + $"{await ProcessCost.OfCalibrate("run", "--uncertainty-draws", $"{draws}", "--out", folder.FullName)}");
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        return Task.CompletedTask;
     }
 }

@@ -6,7 +6,7 @@ namespace Calibrate.Benchmarks;
 /// <summary>Reducing monthly one-degree grids to annual global means, beside cdo where it is installed. Needs 5 GB of disk.</summary>
 internal sealed class GridMeasurement : IMeasurement
 {
-    private const int Runs = 3;
+    private const int Runs = 5;
     private const int Bands = 180;
     private const int Columns = 360;
 
@@ -14,34 +14,32 @@ internal sealed class GridMeasurement : IMeasurement
 
     public async Task RunAsync(TextWriter output)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("calibrate-");
-        string grid = Path.Combine(folder.FullName, "tas.nc");
-        string deflated = Path.Combine(folder.FullName, "deflated.nc");
+        using ScratchFolder folder = new();
+        string grid = folder.PathOf("tas.nc");
+        string deflated = folder.PathOf("deflated.nc");
 
         async Task Compare(string title, string path)
         {
-            ProcessCost own = await ProcessCost.Median(Runs, () => ProcessCost.OfCalibrate("inspect", path, "--json"));
-            ProcessCost? cdo = await Cdo(Runs, "yearmonmean", "-fldmean", path, Path.Combine(folder.FullName, "mean.nc"));
-            string peer = cdo is null ? "cdo is not installed" : $"cdo {cdo}; {own.Seconds / cdo.Seconds:F2} of its time";
-            output.WriteLine($"{title}, {new FileInfo(path).Length / 1e6:F0} MB: inspect {own}; {peer}");
-        }
+            ProcessCost? cdo = await Cdo(Runs, "yearmonmean", "-fldmean", path, folder.PathOf("mean.nc"));
+            output.WriteLine($"{title}, {new FileInfo(path).Length / 1e6:F0} MB: cdo {cdo?.ToString() ?? "is not installed"}");
 
-        try
-        {
-            Write(grid, years: 150);
-            await Compare("150 years, classic", grid);
-            if (await Cdo(1, "-f", "nc4", "-z", "zip_1", "copy", grid, deflated) is not null)
+            // cdo computes no hash, so the first is the same work.
+            foreach (string[] options in (string[][])[["--json", "--skip-hashes"], ["--json"]])
             {
-                await Compare("150 years, deflated NetCDF-4", deflated);
+                ProcessCost own = await ProcessCost.Median(Runs, () => CompiledTool.Run(["inspect", path, .. options]));
+                output.WriteLine($"  inspect {string.Join(' ', options)}: {own}{(cdo is null ? "" : $"; {cdo.Seconds / own.Seconds:F2} times as fast")}");
             }
+        }
 
-            Write(grid, years: 1500);
-            await Compare("1500 years, classic", grid);
-        }
-        finally
+        Write(grid, years: 150);
+        await Compare("150 years, classic", grid);
+        if (await Cdo(1, "-f", "nc4", "-z", "zip_1", "copy", grid, deflated) is not null)
         {
-            folder.Delete(recursive: true);
+            await Compare("150 years, deflated NetCDF-4", deflated);
         }
+
+        Write(grid, years: 1500);
+        await Compare("1500 years, classic", grid);
     }
 
     private static async Task<ProcessCost?> Cdo(int runs, params string[] arguments)

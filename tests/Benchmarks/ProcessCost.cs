@@ -1,13 +1,10 @@
 using System.Diagnostics;
-using Calibrate.Calibrator.Cli;
 
 namespace Calibrate.Benchmarks;
 
 /// <summary>The wall time and peak resident memory of a whole process.</summary>
 internal sealed record ProcessCost(double Seconds, double PeakMegabytes, string Output)
 {
-    public static Task<ProcessCost> OfCalibrate(params string[] arguments) => Of("dotnet", [typeof(Terminal).Assembly.Location, .. arguments]);
-
     public static async Task<ProcessCost> Of(string program, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
@@ -32,7 +29,9 @@ internal sealed record ProcessCost(double Seconds, double PeakMegabytes, string 
         await process.WaitForExitAsync();
         double seconds = clock.Elapsed.TotalSeconds;
         string[] streams = await printed;
-        return process.ExitCode == 0 ? new ProcessCost(seconds, peakBytes / 1e6, streams[0]) : throw new InvalidOperationException($"{program} failed: {streams[1]}");
+        return process.ExitCode == 0
+            ? new ProcessCost(seconds, peakBytes / 1e6, streams[0])
+            : throw new InvalidOperationException($"{program} failed: {string.Concat(streams)}");
     }
 
     /// <summary>The run of median time, with the highest peak of any.</summary>

@@ -15,7 +15,7 @@ internal sealed class StochasticMeasurement : IMeasurement
 
     public string Name => "stochastic";
 
-    public async Task RunAsync(TextWriter output)
+    public Task RunAsync(TextWriter output)
     {
         StochasticSettings settings = new();
         PolicyCase question = StochasticCase.Of(TraegerClimate.Paper, settings, Overrides.None).Deterministic;
@@ -40,12 +40,7 @@ internal sealed class StochasticMeasurement : IMeasurement
                 + $"{solution.Stop} in {solution.Iterations} iterations, SCC {solution.Value.Today.SccUsdPerTCo2.Value:F4}");
         }
 
-        string[] shocks = ["--damage-shock", "1", "--temperature-shock", "0.1", "--growth-shock", "0.02", "--risk-aversion", "10"];
-        foreach (string[] options in (string[][])[["--skip-finer-grid"], [], shocks])
-        {
-            ProcessCost cost = await ProcessCost.Median(Runs, () => ProcessCost.OfCalibrate(["stochastic", .. options]));
-            output.WriteLine($"stochastic {string.Join(' ', options)}: {cost}");
-        }
+        return Task.CompletedTask;
     }
 
     private static (double Seconds, double CpuSeconds, BellmanSolution Solution) Time(Func<BellmanSolution> solve)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Calibrate.Testing;
 
 namespace Calibrate.Benchmarks.Peers;
 
@@ -10,17 +11,10 @@ internal sealed record PeerRun(string SetUp, double Seconds, double[] Values)
     /// <summary>Builds a C++ harness for this processor, and runs it.</summary>
     public static async Task<PeerRun[]> OfCpp(string source, string[] libraries, params string[] arguments)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("calibrate-");
-        try
-        {
-            string program = Path.Combine(folder.FullName, "peer");
-            await ProcessCost.Of("g++", ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", "-I/usr/include/eigen3", Harness(source), "-o", program, .. libraries]);
-            return Parse(await ProcessCost.Of(program, arguments));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using ScratchFolder folder = new();
+        string program = folder.PathOf("peer");
+        await ProcessCost.Of("g++", ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", "-I/usr/include/eigen3", Harness(source), "-o", program, .. libraries]);
+        return Parse(await ProcessCost.Of(program, arguments));
     }
 
     /// <summary>Debian's own Python, which is the one that its SciPy package serves.</summary>

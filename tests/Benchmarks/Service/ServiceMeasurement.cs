@@ -1,4 +1,5 @@
 using Calibrate.Calibrator.Tests.Service.Support;
+using Calibrate.Testing;
 
 namespace Calibrate.Benchmarks.Service;
 
@@ -9,15 +10,8 @@ internal abstract class ServiceMeasurement
 
     public async Task RunAsync(TextWriter output)
     {
-        DirectoryInfo home = Directory.CreateTempSubdirectory("calibrate-");
-        try
-        {
-            await Measure(home.FullName, output);
-        }
-        finally
-        {
-            home.Delete(recursive: true);
-        }
+        using ScratchFolder home = new();
+        await Measure(home.Root, output);
     }
 
     protected static async Task<int> Count(ApiClient api, string state) => (await api.Get($"/api/runs?pageSize=1&state={state}")).GetProperty("total").GetInt32();
