@@ -71,16 +71,27 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
         Command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             RunSpecification specification = Specification(parsed);
-            specification = adjust?.Invoke(parsed, specification) ?? specification;
-            if (specification.Data.Count > 0)
-            {
-                terminal.Progress(new RunProgress("Reading the data"));
-            }
-
-            var context = RunContext.Load(specification, SkipHashes is not null && parsed.GetValue(SkipHashes), cancellation);
-            return (int)Print(work(parsed, context with { Report = terminal.Progress, Files = new NamedFiles(terminal.Warn) }), parsed.GetValue(json));
+            RunContext context = Load(adjust?.Invoke(parsed, specification) ?? specification, parsed, cancellation);
+            return (int)Print(work(parsed, context), parsed.GetValue(json));
         }));
         return Command;
+    }
+
+    private RunContext Load(RunSpecification specification, ParseResult parsed, CancellationToken cancellation)
+    {
+        // The first message starts the log, which the reading need not wait for.
+        Task announced = specification.Data.Count == 0
+            ? Task.CompletedTask
+            : Task.Run(() => terminal.Progress(new RunProgress("Reading the data")), CancellationToken.None);
+        try
+        {
+            var context = RunContext.Load(specification, SkipHashes is not null && parsed.GetValue(SkipHashes), cancellation);
+            return context with { Report = terminal.Progress, Files = new NamedFiles(terminal.Warn) };
+        }
+        finally
+        {
+            announced.GetAwaiter().GetResult();
+        }
     }
 
     private ExitCode Print(Answer answer, bool asJson)
