@@ -59,7 +59,8 @@ internal sealed class ScalingMeasurement : IMeasurement
 
     private static Func<double[]> Solve(double stepYears)
     {
-        var question = PolicyCase.Of(Presets.Get("cdice"), EconomyCatalogue.Annual, PolicyRule.Optimal, new Overrides(new Dictionary<string, double> { ["step"] = stepYears }));
+        var question = PolicyCase.Of(
+            Presets.Get("cdice"), EconomyCatalogue.Annual, PolicyRule.Optimal, new Overrides(new Dictionary<string, double> { ["step"] = stepYears }));
         return () => [PolicySolver.Solve(question).Scc!.Value];
     }
 

@@ -48,7 +48,8 @@ internal static class ApiSetup
             return new Health("healthy", ProgramVersion.Current);
         })).WithTags("Service").WithSummary("200 while the store answers, else 503");
 
-        RouteGroupBuilder api = app.MapGroup("/api").ProducesValidationProblem().ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict);
+        RouteGroupBuilder api = app.MapGroup("/api").ProducesValidationProblem().ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status409Conflict);
         RunEndpoints.Map(api.MapGroup("/runs").WithTags("Runs"));
         DataEndpoints.Map(api.MapGroup("/data").WithTags("Data"));
         CalibrationEndpoints.Map(api.MapGroup("/calibrations").WithTags("Calibrations"));

@@ -17,7 +17,8 @@ internal static class CalibrationEndpoints
 {
     public static void Map(RouteGroupBuilder calibrations)
     {
-        calibrations.MapGet("", ([AsParameters] PageQuery page, CalibrationRegister register) => register.List(page)).WithSummary("Calibrations of all runs, newest first");
+        calibrations.MapGet("", ([AsParameters] PageQuery page, CalibrationRegister register) => register.List(page))
+            .WithSummary("Calibrations of all runs, newest first");
         calibrations.MapGet("/current", (CalibrationRegister register) =>
                 register.Current()?.Calibration ?? throw new RefusedException(Refusal.NotFound, "No calibration is current yet."))
             .WithSummary("The current calibration");
@@ -26,7 +27,8 @@ internal static class CalibrationEndpoints
         calibrations.MapGet("/{id:long}", (long id, CalibrationRegister register) => register.Get(id)).WithSummary("A calibration");
         calibrations.MapGet("/{id:long}/export", Export).Produces<Stream>(contentType: "application/octet-stream")
             .WithSummary("Its parameters for another tool, at a step in years");
-        calibrations.MapGet("/{id:long}/decisions", (long id, [AsParameters] PageQuery page, CalibrationRegister register) => register.DecisionsOn(register.Get(id).Id, page))
+        calibrations.MapGet(
+            "/{id:long}/decisions", (long id, [AsParameters] PageQuery page, CalibrationRegister register) => register.DecisionsOn(register.Get(id).Id, page))
             .WithSummary("What was decided about it, newest first");
         calibrations.MapPost("/{id:long}/decisions", Decide).Takes<DecisionDraft>().WithSummary("Accept it, reject it or make it current, with a reason");
     }

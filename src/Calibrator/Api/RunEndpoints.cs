@@ -12,7 +12,8 @@ internal static class RunEndpoints
 {
     public static void Map(RouteGroupBuilder runs)
     {
-        runs.MapPost("", async (HttpRequest request, RunDesk desk) => Accepted(desk.Submit(RunSpecification.Parse(await RequestBody.Text(request), RequestBody.Source))))
+        runs.MapPost(
+            "", async (HttpRequest request, RunDesk desk) => Accepted(desk.Submit(RunSpecification.Parse(await RequestBody.Text(request), RequestBody.Source))))
             .Takes<RunSpecification>().ProducesProblem(StatusCodes.Status429TooManyRequests).WithSummary("Queue a run; {} is the default run");
         runs.MapGet("", ([AsParameters] PageQuery page, string? state, string? dataSet, long? schedule, RunArchive archive) =>
                 archive.List(page, RequestBody.Query<RunState>(state, "state"), dataSet, schedule))

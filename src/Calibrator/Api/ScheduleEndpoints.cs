@@ -15,7 +15,8 @@ internal static class ScheduleEndpoints
             })
             .Takes<ScheduleDraft>().WithSummary("Add a schedule");
         group.MapGet("/{id:long}", (long id, ScheduleBook schedules) => schedules.Get(id)).WithSummary("A schedule, and what its last scan found");
-        group.MapPut("/{id:long}", async (long id, HttpRequest request, ScheduleBook schedules) => schedules.Save(id, await RequestBody.Read<ScheduleDraft>(request)))
+        group.MapPut(
+            "/{id:long}", async (long id, HttpRequest request, ScheduleBook schedules) => schedules.Save(id, await RequestBody.Read<ScheduleDraft>(request)))
             .Takes<ScheduleDraft>().WithSummary("Replace a schedule");
         group.MapDelete("/{id:long}", (long id, ScheduleBook schedules) =>
         {

@@ -10,7 +10,8 @@ internal static class BenchmarksCommand
 {
     public static Command Create(Terminal terminal)
     {
-        CommandBuilder command = new CommandBuilder("benchmarks", "Compute the built-in benchmark tables from CMIP5 output and the RCP files", terminal).Field("data");
+        CommandBuilder command = new CommandBuilder("benchmarks", "Compute the built-in benchmark tables from CMIP5 output and the RCP files", terminal)
+            .Field("data");
         Option<string?> folder = command.Option("--out", "Folder for the tables", "DIR");
         folder.Required = true;
         return command.Answering((parsed, context) =>
@@ -22,7 +23,8 @@ internal static class BenchmarksCommand
                 OutputFolder.Write(files[^1], Encoding.UTF8.GetBytes(text));
             }
 
-            return new Answer(new { files, warnings = context.DataWarnings }, () => [Notice.Warnings(context.DataWarnings), new Notice("Written", Tone.Plain, files)]);
+            return new Answer(
+                new { files, warnings = context.DataWarnings }, () => [Notice.Warnings(context.DataWarnings), new Notice("Written", Tone.Plain, files)]);
         });
     }
 }

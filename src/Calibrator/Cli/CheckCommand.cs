@@ -26,7 +26,8 @@ internal static class CheckCommand
                 () =>
                 [
                     new Heading($"{climate.Name} is {(acceptance.Accepted ? "accepted" : "rejected")}"),
-                    new Table("", ["Test", "Verdict", "Worst value"], acceptance.Tests.Select(Cell[] (test) => [test.Name, Wording.Badge(test.Verdict), test.Reason])),
+                    new Table(
+                        "", ["Test", "Verdict", "Worst value"], acceptance.Tests.Select(Cell[] (test) => [test.Name, Wording.Badge(test.Verdict), test.Reason])),
                     Notice.Warnings([.. climate.FailedFits, .. warnings]),
                     new Paragraph(TestBlocks.Thresholds(settings, benchmarks)),
                 ],

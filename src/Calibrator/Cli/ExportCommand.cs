@@ -70,12 +70,14 @@ internal static class ExportCommand
 
         JsonNode json = JsonSerializer.SerializeToNode(files[0].File.Sheet, Json.Compact)!;
         json["files"] = new JsonArray([.. files.Select(written => Path.GetFullPath(written.Path))]);
-        return new Answer(json, () => [.. Blocks(files[0].File.Sheet), new Notice("Written", Tone.Good, [.. files.Select(written => Path.GetFullPath(written.Path))])]);
+        return new Answer(
+            json, () => [.. Blocks(files[0].File.Sheet), new Notice("Written", Tone.Good, [.. files.Select(written => Path.GetFullPath(written.Path))])]);
     }
 
     private static Block[] Blocks(ParameterSheet sheet) =>
     [
         new Notice("Export", sheet.Accepted ? Tone.Plain : Tone.Caution, [.. sheet.HeaderLines()]),
-        new Table("", ["Name", "Value", "Unit", "Meaning"], sheet.Parameters.Select(Cell[] (one) => [one.Name, Cell.Number(one.Value, "G7"), one.Unit, one.Description])),
+        new Table(
+            "", ["Name", "Value", "Unit", "Meaning"], sheet.Parameters.Select(Cell[] (one) => [one.Name, Cell.Number(one.Value, "G7"), one.Unit, one.Description])),
     ];
 }

@@ -29,7 +29,8 @@ internal static class InspectCommand
                         data.Series.Count > 0 ? Overview(data) : new Paragraph("No annual series."),
                         .. parsed.GetValue(showSteps) ? data.Series.Select(one => new Notice($"{one.Label} {one.Variable}", Tone.Plain, one.Steps)) : [],
                         Notice.Warnings(warnings),
-                        new Notice("Read, but of no use to a fit or a test", Tone.Caution, [.. skipped.Select(run => $"{run.Target} {run.Experiment}: {run.Reason}")]),
+                        new Notice(
+                            "Read, but of no use to a fit or a test", Tone.Caution, [.. skipped.Select(run => $"{run.Target} {run.Experiment}: {run.Reason}")]),
                     ]);
             },
             (parsed, specification) => specification with { Data = [.. parsed.GetRequiredValue(paths), .. specification.Data] });

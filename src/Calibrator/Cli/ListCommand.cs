@@ -19,8 +19,12 @@ internal static class ListCommand
                     new Entry(model.Name, model.Title, [.. model.Settable])),
             ];
             Entry[] economies = [.. EconomyCatalogue.All.Entries.Select(model => new Entry(model.Name, model.Title, model.Parameters))];
-            Entry general = new("general", "With any climate or economy; unset by default", [.. PolicyCase.Limits.Concat(Damage.Shape).Prepend(ClimateModel.StepParameter).Select(one => one with { Default = double.NaN })]);
-            var presets = Presets.All.Entries.Select(climate => new { climate.Name, climate.Source, ecs = climate.EquilibriumSensitivityK, climate.StepYears }).ToArray();
+            Entry general = new(
+                "general",
+                "With any climate or economy; unset by default",
+                [.. PolicyCase.Limits.Concat(Damage.Shape).Prepend(ClimateModel.StepParameter).Select(one => one with { Default = double.NaN })]);
+            var presets = Presets.All.Entries.Select(climate => new { climate.Name, climate.Source, ecs = climate.EquilibriumSensitivityK, climate.StepYears })
+                .ToArray();
             return new Answer(
                 new { presets, emulators, economies, general = general.Parameters },
                 () =>

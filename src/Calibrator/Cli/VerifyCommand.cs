@@ -25,7 +25,8 @@ internal static class VerifyCommand
                 OutputFolder.Write(path, Encoding.UTF8.GetBytes(VerificationReport.Markdown(figures)));
             }
 
-            string[] unexplained = [.. figures.Where(figure => figure is { IsReproduced: false, Note: null }).Select(figure => $"{figure.Source}: {figure.Quantity}")];
+            string[] unexplained =
+                [.. figures.Where(figure => figure is { IsReproduced: false, Note: null }).Select(figure => $"{figure.Source}: {figure.Quantity}")];
             var rows = figures.Select(figure => new
             {
                 figure.Source,

@@ -42,7 +42,8 @@ internal sealed record ServiceSettings
         {
             string home = options.GetValueOrDefault("home") ?? Logging.Configuration()["home"] ?? DefaultHome;
             home = home.Length > 0 ? Path.GetFullPath(home) : throw new InputException("home", "is empty. Name a folder.");
-            IConfiguration configuration = new ConfigurationBuilder().AddConfiguration(Logging.Configuration(hasHome ? home : null)).AddInMemoryCollection(options).Build();
+            IConfiguration configuration = new ConfigurationBuilder().AddConfiguration(Logging.Configuration(hasHome ? home : null))
+                .AddInMemoryCollection(options).Build();
             configuration.GetSection(nameof(Limits)).Get<ServiceLimits>(binder => binder.ErrorOnUnknownConfiguration = true);
             return (((configuration.Get<ServiceSettings>() ?? new()) with { Home = home }).Checked(), configuration);
         }

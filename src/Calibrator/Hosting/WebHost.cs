@@ -57,7 +57,8 @@ internal static class WebHost
     private static void AddFrontDesk(this IServiceCollection services, ServiceSettings settings, HomeFolder home)
     {
         Uri? webhook = settings.Webhook.Length == 0 ? null : new Uri(settings.Webhook);
-        services.AddSingleton<RunDesk>().AddSingleton<HandDecisions>().AddSingleton<ScheduleBook>().AddSingleton<FolderScan>().AddSingleton(home.Watched(settings.Folders));
+        services.AddSingleton<RunDesk>().AddSingleton<HandDecisions>().AddSingleton<ScheduleBook>()
+            .AddSingleton<FolderScan>().AddSingleton(home.Watched(settings.Folders));
         services.AddSingleton(provider =>
             new Announcer(webhook, provider.GetRequiredService<Database>(), provider.GetRequiredService<RunArchive>(), provider.GetRequiredService<Serilog.ILogger>()));
         services.AddChore<Announcer>((announcer, stopping) => announcer.SendNext(stopping));

@@ -32,13 +32,16 @@ internal sealed record BenchmarkSet(string Description, IReadOnlyDictionary<stri
             }
         }
 
-        return replaced.Count == 0 ? this : this with { Scenarios = scenarios, Description = $"{Description} Drivers of {string.Join(", ", replaced)} from the files supplied." };
+        return replaced.Count == 0
+            ? this
+            : this with { Scenarios = scenarios, Description = $"{Description} Drivers of {string.Join(", ", replaced)} from the files supplied." };
     }
 
     /// <summary>Takes each experiment's ensemble from these runs where at least two models cover it.</summary>
     public BenchmarkSet WithEnsembles(IReadOnlyList<ModelRun> runs, string field)
     {
-        Ensemble[] supplied = [.. EnsembleExperiments.Select(experiment => Ensemble.Of(experiment, runs)).OfType<Ensemble>().Where(ensemble => ensemble.ModelCount > 1)];
+        Ensemble[] supplied =
+            [.. EnsembleExperiments.Select(experiment => Ensemble.Of(experiment, runs)).OfType<Ensemble>().Where(ensemble => ensemble.ModelCount > 1)];
         if (supplied.Length == 0)
         {
             throw new InputException(field, $"the data hold no two models that cover any of {string.Join(", ", EnsembleExperiments)}.");

@@ -29,7 +29,8 @@ public sealed class Calibration
     public double EquilibriumSensitivityK => climate.EquilibriumSensitivityK;
 
     /// <summary>The temperature model's and the carbon cycle's, by the names and in the units of `calibrate list`.</summary>
-    public IReadOnlyDictionary<string, double> Parameters => climate.Temperature.Values.ToDictionary().UnionBy(climate.Carbon.Values.ToDictionary(), pair => pair.Key).ToDictionary();
+    public IReadOnlyDictionary<string, double> Parameters =>
+        climate.Temperature.Values.ToDictionary().UnionBy(climate.Carbon.Values.ToDictionary(), pair => pair.Key).ToDictionary();
 
     /// <summary>True if its fits converged and it fails none of the four tests against CMIP5 and the Joos models.</summary>
     public bool IsAccepted => acceptance.Value.Accepted;
@@ -63,7 +64,8 @@ public sealed class Calibration
     /// <param name="economy">By default a preset's own, else annual.</param>
     /// <param name="settings">Values such as timePreference, damage or maxTemperature.</param>
     /// <param name="evenIfRejected">Price it although it fails a test. A fit that did not converge is never priced.</param>
-    public OptimalPath Price(string? economy = null, IReadOnlyDictionary<string, double>? settings = null, bool evenIfRejected = false, CancellationToken cancellation = default)
+    public OptimalPath Price(
+        string? economy = null, IReadOnlyDictionary<string, double>? settings = null, bool evenIfRejected = false, CancellationToken cancellation = default)
     {
         Overrides overrides = settings is null ? Overrides.None : new(settings);
         var question = PolicyCase.Of(climate, EconomyCatalogue.For(climate, economy), PolicyRule.Optimal, overrides);

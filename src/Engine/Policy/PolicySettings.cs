@@ -43,14 +43,19 @@ internal sealed record PolicySettings
     {
         if (GivesPolicy() && !policies.Contains(PolicyRule.Given))
         {
-            throw new InputException(CarbonPrice.Count > 0 ? "policy.carbonPrice" : "policy.abatement", "is followed only under the policy 'given'. Name that policy.");
+            throw new InputException(
+                CarbonPrice.Count > 0 ? "policy.carbonPrice" : "policy.abatement", "is followed only under the policy 'given'. Name that policy.");
         }
     }
 
     public PolicyCase CaseFor(ClimateModel climate, EconomyModel economy, PolicyRule policy, Overrides overrides)
     {
         var question = PolicyCase.Of(climate, economy, policy, overrides, Damages);
-        question = question with { NonCo2 = NonCo2, Economy = NegativeEmissions is null ? question.Economy : question.Economy.WithNegativeEmissions(NegativeEmissions == Permission.On) };
+        question = question with
+        {
+            NonCo2 = NonCo2,
+            Economy = NegativeEmissions is null ? question.Economy : question.Economy.WithNegativeEmissions(NegativeEmissions == Permission.On),
+        };
         question = NonCo2Series.Count > 0 || NonCo2 == NonCo2Forcing.Series ? WithForcingSeries(question) : question;
         return policy == PolicyRule.Given ? WithGivenPolicy(question) : question;
     }

@@ -18,7 +18,8 @@ internal static class SDiceFigures
 
         SimplifiedEquation Equation(string name) => ours.Equations.Single(equation => equation.Name == name);
 
-        static PublishedFigure Printed(string quantity, string printed, double value, string? note = null) => PublishedFigure.AsPrinted(Source, quantity, printed, value, note);
+        static PublishedFigure Printed(string quantity, string printed, double value, string? note = null) =>
+            PublishedFigure.AsPrinted(Source, quantity, printed, value, note);
 
         return
         [
@@ -27,7 +28,8 @@ internal static class SDiceFigures
             Printed("Warming at its peak, in 2270 (K)", "7.2", path.In(2270, paths => paths.Temperature)),
             Printed("Atmosphere at its peak, in 2230 (GtC)", "2707", path.In(2230, paths => paths.Atmosphere)),
             Printed("temperature-a: s (K)", "0.0032", Equation("temperature-a").S),
-            Printed("temperature-a: largest deviation (%)", "0.43", Equation("temperature-a").MaxDeviation, "The same regression, with the same s, gives a larger one."),
+            Printed(
+                "temperature-a: largest deviation (%)", "0.43", Equation("temperature-a").MaxDeviation, "The same regression, with the same s, gives a larger one."),
             Printed("temperature-b: constant", "-2.8672", Equation("temperature-b").Coefficients[0]),
             Printed("temperature-b: H", "0.8954", Equation("temperature-b").Coefficients[1]),
             Printed("temperature-b: ln M'", "0.4622", Equation("temperature-b").Coefficients[2]),

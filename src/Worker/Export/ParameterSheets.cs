@@ -93,7 +93,8 @@ internal sealed class ParameterSheets(ClimateModel climate)
     {
         if (stepYears is double step && step != climate.StepYears)
         {
-            throw new InputException(Step.Name, $"{climate.Name} was fitted at {climate.StepYears} yr, and keeps that step. For another, simplify in an economy of that step.");
+            throw new InputException(
+                Step.Name, $"{climate.Name} was fitted at {climate.StepYears} yr, and keeps that step. For another, simplify in an economy of that step.");
         }
 
         static IEnumerable<ExportedValue> Of<TModel>(ClimateModule<TModel> module)

@@ -15,7 +15,8 @@ internal static partial class TextFormats
         "$onMulti",
         "PARAMETERS",
         .. sheet.Parameters.Select(one =>
-            $"    {one.Name.PadRight(sheet.Parameters.Max(other => other.Name.Length))} {$"\"{Ascii(one.Description)}{(one.Unit.Length == 0 ? "" : $" ({Ascii(one.Unit)})")}\"",-74} / {one.Value.ToString(Digits)} /"),
+            $"    {one.Name.PadRight(sheet.Parameters.Max(other => other.Name.Length))} "
+                + $"{$"\"{Ascii(one.Description)}{(one.Unit.Length == 0 ? "" : $" ({Ascii(one.Unit)})")}\"",-74} / {one.Value.ToString(Digits)} /"),
         ";",
         "$offMulti",
     ]);

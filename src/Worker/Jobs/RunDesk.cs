@@ -18,7 +18,8 @@ internal sealed class RunDesk(
         {
             if (store.Runs.Count(run => run.State == RunState.Queued) >= limits.QueuedRuns)
             {
-                throw new RefusedException(Refusal.QueueFull, $"The queue is full at {limits.QueuedRuns} runs (Limits:QueuedRuns). Try again when some have finished.");
+                throw new RefusedException(
+                    Refusal.QueueFull, $"The queue is full at {limits.QueuedRuns} runs (Limits:QueuedRuns). Try again when some have finished.");
             }
 
             string[] data = [.. ready.Specification.Data.Union(store.RunInputs.Where(input => parents.Contains(input.RunId)).Select(input => input.DataSetId))];

@@ -30,7 +30,8 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Calibration
         }
 
         lease.Report(new RunProgress(Writing));
-        (string Path, string Sha256, int Bytes)[] files = [.. written.Select(file => (file.Path, contents.Add(new MemoryStream(file.Content)), file.Content.Length))];
+        (string Path, string Sha256, int Bytes)[] files =
+            [.. written.Select(file => (file.Path, contents.Add(new MemoryStream(file.Content)), file.Content.Length))];
         RunState state = output.Failure is null ? RunState.Succeeded : RunState.Failed;
         bool stored = lease.Finish((store, run) =>
         {

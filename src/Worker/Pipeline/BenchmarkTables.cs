@@ -10,7 +10,8 @@ internal static class BenchmarkTables
     private const string Cmip5Credit =
         "# Statistics over CMIP5 models, computed by `calibrate benchmarks`. Credit: the CMIP5 modelling groups. K and W/m2; spread is the sample standard deviation.";
 
-    private const string RcpCredit = "# The RCPs at five-year marks, taken by `calibrate benchmarks`. Credit: Meinshausen et al. (2011), Climatic Change 109, 213-241.";
+    private const string RcpCredit =
+        "# The RCPs at five-year marks, taken by `calibrate benchmarks`. Credit: Meinshausen et al. (2011), Climatic Change 109, 213-241.";
     private const string SummaryColumns = "mean,spread,minimum,maximum,count";
     private const int FirstMark = 1765;
     private const int LastMark = 2500;

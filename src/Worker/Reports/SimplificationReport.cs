@@ -19,7 +19,8 @@ internal static class SimplificationReport
         string title = result.Provenance.Specification.Name ?? $"Simplifications of {result.Climate}";
         if (result is not { Failure: null, FullScc: double fullScc })
         {
-            return new Document(title, [new Notice("Not simplified", Tone.Bad, [result.Failure!]), Notice.Warnings(result.Warnings)], [ProvenanceBlocks.Of(result.Provenance)]);
+            return new Document(
+                title, [new Notice("Not simplified", Tone.Bad, [result.Failure!]), Notice.Warnings(result.Warnings)], [ProvenanceBlocks.Of(result.Provenance)]);
         }
 
         Simplifications regressions = new(result.Economy, result.Policy, result.PeriodYears, fullScc, result.Equations, result.SDice, result.Omitted);

@@ -38,7 +38,8 @@ internal static class SweepReport
     public static Dictionary<string, Table> Tables(SweepResult result)
     {
         string[] varied = [.. result.Varied.Except(["economy", "policy"])];
-        const string Columns = "economy,policy,accepted,converged,year,price_year,scc_usd_per_tco2,scc_stock_usd_per_tco2,peak_warming_k,welfare,optimality_residual,failure";
+        const string Columns =
+            "economy,policy,accepted,converged,year,price_year,scc_usd_per_tco2,scc_stock_usd_per_tco2,peak_warming_k,welfare,optimality_residual,failure";
         return new()
         {
             ["sweep"] = new("", ["climate", .. varied, .. Columns.Split(',')], result.Points.Select(Cell[] (one) =>

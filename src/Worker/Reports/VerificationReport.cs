@@ -31,7 +31,8 @@ internal static class VerificationReport
             figure.IsReproduced ? "" : figure.Note,
         ])));
 
-    private static Paragraph Count(PublishedFigure[] figures) => new($"{figures.Count(figure => figure.IsReproduced)} of {figures.Length} published figures are reproduced.");
+    private static Paragraph Count(PublishedFigure[] figures) =>
+        new($"{figures.Count(figure => figure.IsReproduced)} of {figures.Length} published figures are reproduced.");
 
     // Two digits finer than the tolerance.
     private static int Decimals(double tolerance) => tolerance > 0 ? Math.Max(0, 2 - (int)Math.Ceiling(Math.Log10(tolerance))) : 0;

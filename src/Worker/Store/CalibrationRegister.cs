@@ -87,7 +87,8 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
     private static StoredCalibration Find(StoreContext store, long id) => store.Calibrations.Find(id) ?? throw RefusedException.NoSuch("calibration", id);
 
     private static IQueryable<Decision> Adoptions(StoreContext store) =>
-        store.Decisions.Include(decision => decision.Calibration).Where(decision => decision.Action == DecisionAction.MakeCurrent).OrderByDescending(decision => decision.Id);
+        store.Decisions.Include(decision => decision.Calibration).Where(decision => decision.Action == DecisionAction.MakeCurrent)
+            .OrderByDescending(decision => decision.Id);
 
     private static Decision? CurrentIn(StoreContext store) => Adoptions(store).FirstOrDefault(decision => decision.Calibration.Accepted);
 

@@ -25,10 +25,12 @@ internal sealed class FitPeers : IMeasurement
     public async Task RunAsync(TextWriter output)
     {
         string[] files = [.. Directory.GetFiles(Folder, "*abrupt4xCO2*").Order(StringComparer.Ordinal)];
-        FitProblem[] problems = [.. files.Select(file => TemperatureFit.Problem(TemperatureTargets.Of(RunContext.Load(new RunSpecification { Data = [file] })).Runs.Single(), new()))];
+        FitProblem[] problems =
+            [.. files.Select(file => TemperatureFit.Problem(TemperatureTargets.Of(RunContext.Load(new RunSpecification { Data = [file] })).Runs.Single(), new()))];
 
         var ours = PeerRun.Timed("", () => [.. problems.SelectMany(problem => problem.Solve().Solution.Point)]);
-        bool IsAccurate(PeerRun run) => run.Values.Length == ours.Values.Length && run.Values.Zip(ours.Values).All(pair => Math.Abs(pair.First / pair.Second - 1) <= Accuracy);
+        bool IsAccurate(PeerRun run) =>
+            run.Values.Length == ours.Values.Length && run.Values.Zip(ours.Values).All(pair => Math.Abs(pair.First / pair.Second - 1) <= Accuracy);
 
         output.WriteLine($"Calibrate: {1000 * ours.Seconds:F2} ms for {problems.Length} fits");
         output.WriteLine(ours.Against("Ceres", await PeerRun.OfCpp("ceres_fit.cpp", ["-lceres", "-lglog"], files), IsAccurate));

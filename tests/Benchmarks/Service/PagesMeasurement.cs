@@ -41,7 +41,8 @@ internal sealed class PagesMeasurement : ServiceMeasurement, IMeasurement
     {
         int Copy(string table, string runColumn)
         {
-            string columns = string.Join(", ", store.Database.SqlQuery<string>($"SELECT name AS Value FROM pragma_table_info({table})").AsEnumerable().Except(["Id", runColumn]));
+            string columns = string.Join(
+                ", ", store.Database.SqlQuery<string>($"SELECT name AS Value FROM pragma_table_info({table})").AsEnumerable().Except(["Id", runColumn]));
             string copy = $"""
                 WITH RECURSIVE ids(n) AS (SELECT {firstId} UNION ALL SELECT n + 1 FROM ids WHERE n < {lastId})
                 INSERT INTO {table} ({runColumn}, {columns}) SELECT n, {columns} FROM ids, {table} WHERE {runColumn} = 1 ORDER BY n

@@ -17,7 +17,8 @@ public sealed class CommandTests : IDisposable
         (string first, string second) = (folder.PathOf("temperature.json"), folder.PathOf("both.json"));
         JsonElement temperature = await JsonOf("fit", "temperature", "--model", "two-layer", "--years", "150", "--out", first);
         Assert.True(temperature.At("fits.0.converged").GetBoolean());
-        Near.AsPrinted("6.673, 3.229, 0.091", [temperature.Number("fits.0.parameters.F4x.value"), temperature.Number("fits.0.derived.ecs"), temperature.Number("fits.0.rmse")]);
+        Near.AsPrinted(
+            "6.673, 3.229, 0.091", [temperature.Number("fits.0.parameters.F4x.value"), temperature.Number("fits.0.derived.ecs"), temperature.Number("fits.0.rmse")]);
         Assert.All(["cost", "maxError", "derived.tcr", "parameters.C0.standardError"], field => Assert.True(temperature.Number($"fits.0.{field}") > 0));
         Assert.Empty(temperature.Items("skipped"));
 

@@ -43,7 +43,8 @@ public sealed class InspectTests : IDisposable
     public async Task An_absolute_abrupt_run_needs_its_control()
     {
         string grids = SharedData.PathOf("samples/gridded-4xCO2");
-        Assert.Contains("Add the piControl files of ACCESS-ESM1-5", await CommandResult.RefusalOf(["fit", "temperature", "--data", .. Directory.GetFiles(grids, "*abrupt*")]));
+        Assert.Contains(
+            "Add the piControl files of ACCESS-ESM1-5", await CommandResult.RefusalOf(["fit", "temperature", "--data", .. Directory.GetFiles(grids, "*abrupt*")]));
         Assert.Single((await CommandResult.JsonOf("fit", "temperature", "--data", grids)).Items("fits"));
     }
 

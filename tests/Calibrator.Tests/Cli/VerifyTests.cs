@@ -14,7 +14,8 @@ public class VerifyTests
         Assert.Contains(figures, figure => figure.Text("verdict") == "not-reproduced");
 
         // The last digit of our own value may differ between processors.
-        static IEnumerable<string> WithoutOurs(string path) => File.ReadLines(path).Select(line => string.Join('|', line.Split('|').Where((_, column) => column != 3)));
+        static IEnumerable<string> WithoutOurs(string path) =>
+            File.ReadLines(path).Select(line => string.Join('|', line.Split('|').Where((_, column) => column != 3)));
         Assert.Equal(WithoutOurs(folder.PathOf("table.md")), WithoutOurs(Path.Combine(SharedData.RepositoryRoot, "docs", "verification.md")));
     }
 }

@@ -46,7 +46,8 @@ public class AccessTests
         using ScratchFolder home = new();
         using ServiceProcess service = await ServiceProcess.Serve(home.Root, $"AccessKey={Key}");
         using ApiClient api = new(service);
-        async Task<HttpStatusCode> With(string key, string path) => (await api.Send(HttpMethod.Get, path, adjust: request => request.Headers.Authorization = new("Bearer", key))).Status;
+        async Task<HttpStatusCode> With(string key, string path) =>
+            (await api.Send(HttpMethod.Get, path, adjust: request => request.Headers.Authorization = new("Bearer", key))).Status;
 
         foreach (string path in new[] { "/", "/runs/new", "/hangfire", "/hangfire/servers", "/api/runs", "/api/openapi.json" })
         {

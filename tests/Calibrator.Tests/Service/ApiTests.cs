@@ -17,7 +17,8 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
         (string Name, string Text)[] files = [.. MadeUpModel.Ensemble(2), MadeUpModel.File("Hot", 8)];
         Array.ForEach(files, file => folder.Write($"data/{file.Name}", file.Text));
         const string Draws = """ "uncertainty": {"draws": 200} """;
-        CommandResult command = await CommandResult.Of("run", folder.Write("spec.json", $"{{{Draws}}}"), "--data", folder.PathOf("data"), "--out", folder.PathOf("out"));
+        CommandResult command =
+            await CommandResult.Of("run", folder.Write("spec.json", $"{{{Draws}}}"), "--data", folder.PathOf("data"), "--out", folder.PathOf("out"));
         Assert.True(command.ExitCode == 0, command.Error);
 
         // The second run is put together from stored assessments alone.
@@ -124,7 +125,8 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
         JsonElement indirect = await Api.Succeeded(await Api.Submit(Quick.Replace("[] ", $"[\"{direct.Text("calibrations.0.climate")}\"]")));
         JsonElement unrelated = await Api.Succeeded(await Api.Submit(Quick));
         Assert.Equal(direct.Number("calibrations.0.scc"), indirect.Number("calibrations.1.scc"));
-        async Task<bool[]> Stale() => await Task.WhenAll(new[] { direct, indirect, unrelated }.Select(async run => (await Api.Get($"/api/runs/{run.At("id")}")).At("stale").GetBoolean()));
+        async Task<bool[]> Stale() => await Task.WhenAll(
+            new[] { direct, indirect, unrelated }.Select(async run => (await Api.Get($"/api/runs/{run.At("id")}")).At("stale").GetBoolean()));
 
         (await Api.Post($"/api/data/{set}/withdraw", """{"reason": "An erratum"}""")).Expect(HttpStatusCode.OK);
         Assert.Equal(new[] { true, true, false }, await Stale());
@@ -166,9 +168,11 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
     public async Task A_stored_calibration_exports_as_its_file_does()
     {
         JsonElement stored = (await Api.Succeeded(await Api.Submit(Quick))).At("calibrations.0");
-        CommandResult command = await CommandResult.Of("export", service.Home.Write("exported.json", stored.At("calibration").GetRawText()), "--format", "gams", "--step", "2");
+        CommandResult command =
+            await CommandResult.Of("export", service.Home.Write("exported.json", stored.At("calibration").GetRawText()), "--format", "gams", "--step", "2");
         Assert.Equal(command.Output, (await Api.Fetch($"/api/calibrations/{stored.At("id")}/export?format=gams&step=2")).Text);
-        Assert.Contains("Allowed: gams", (await Api.Fetch($"/api/calibrations/{stored.At("id")}/export?format=cobol")).Expect(HttpStatusCode.BadRequest).Text("detail"));
+        Assert.Contains(
+            "Allowed: gams", (await Api.Fetch($"/api/calibrations/{stored.At("id")}/export?format=cobol")).Expect(HttpStatusCode.BadRequest).Text("detail"));
     }
 
     [Fact]
@@ -194,7 +198,8 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
         IEnumerable<string> manual = File.ReadLines(Path.Combine(SharedData.RepositoryRoot, "docs", "api.md"))
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal) && line.Contains(" /", StringComparison.Ordinal)).Select(line => line.Split('`')[1]);
         Assert.Equal(routes.Order(), manual.Order());
-        Assert.Contains("priceAnyway", document.At("paths./api/runs.post.requestBody").GetRawText() + document.At("components.schemas.RunSpecification").GetRawText());
+        Assert.Contains(
+            "priceAnyway", document.At("paths./api/runs.post.requestBody").GetRawText() + document.At("components.schemas.RunSpecification").GetRawText());
     }
 
     [Fact]

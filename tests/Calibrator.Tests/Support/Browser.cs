@@ -9,7 +9,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
     {
         string[] names = ["chromium", "chromium-browser"];
         string? path = Environment.GetEnvironmentVariable("CALIBRATE_CHROMIUM")
-            ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+            ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                .SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, "Needs Chromium on the PATH, or CALIBRATE_CHROMIUM.");
 
         IPlaywright playwright = await Playwright.CreateAsync();

@@ -35,7 +35,8 @@ public class SimplifiedModelTests
     public void An_annual_climate_reduces_exactly_however_it_is_stepped(string stepping, int forcingTerms)
     {
         PolicyCase question = Cases.Of("cdice", "annual", PolicyRule.Baseline);
-        question = question with { Climate = question.Climate with { Temperature = question.Climate.Temperature with { Stepping = Enum.Parse<Stepping>(stepping) } } };
+        question =
+            question with { Climate = question.Climate with { Temperature = question.Climate.Temperature with { Stepping = Enum.Parse<Stepping>(stepping) } } };
         ExactReduction[] reductions = ExactReduction.Of(question, question.Solved().Paths);
         Assert.Equal([forcingTerms, 3], reductions.Select(one => one.Inputs.Length));
         Assert.All(reductions, one => Assert.InRange(one.RelativeError, 0, 1e-9));

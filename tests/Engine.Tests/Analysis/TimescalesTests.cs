@@ -36,7 +36,8 @@ public class TimescalesTests
     {
         ClimateModel cdice = Presets.Get("cdice");
         ParameterValues values = new(cdice.Temperature.Model.Parameters, [6.9, 6.9 / 6.5, 7.3, 106, 0.73, 1]);
-        IReadOnlyList<Mode> modes = Timescales.Of(cdice with { Temperature = cdice.Temperature with { Values = values, Stepping = exactly ? Stepping.Exact : Stepping.Euler } }).Temperature;
+        IReadOnlyList<Mode> modes =
+            Timescales.Of(cdice with { Temperature = cdice.Temperature with { Values = values, Stepping = exactly ? Stepping.Exact : Stepping.Euler } }).Temperature;
         (double fast, double slow) = (modes[0].EFolding!.Value, modes[1].EFolding!.Value);
 
         Near.AsPrinted("4.03, 248", [fast, slow]);

@@ -16,7 +16,8 @@ public class ClimateTests
 
     [Fact]
     public void Carbon_mass_is_conserved() =>
-        Gen.Select(Gen.Double[0.01, 0.08], Gen.Double[0.001, 0.02], Gen.Double[300, 2000], Gen.Double[800, 20_000], Gen.Double[0.25, 5], Gen.Double[-5, 30].Array[100])
+        Gen.Select(
+            Gen.Double[0.01, 0.08], Gen.Double[0.001, 0.02], Gen.Double[300, 2000], Gen.Double[800, 20_000], Gen.Double[0.25, 5], Gen.Double[-5, 30].Array[100])
             .ForAll(50, sample =>
             {
                 (double b12, double b23, double upper, double deep, double step, double[] emissions) = sample;
@@ -83,7 +84,8 @@ public class ClimateTests
     public void Setting_DICE_coefficients_turns_one_preset_into_another()
     {
         ClimateModel changed = Set("cdice", ("c1", 0.154), ("C3", 0.55), ("c4", 0.00671), ("f2x", 2.95), ("ECS", 4.55));
-        Assert.All(Presets.Get("cdice-hadgem2-es").Temperature.Values.ToDictionary(), pair => Near.Relative(pair.Value, changed.Temperature.Values[pair.Key], 1e-12));
+        Assert.All(
+            Presets.Get("cdice-hadgem2-es").Temperature.Values.ToDictionary(), pair => Near.Relative(pair.Value, changed.Temperature.Values[pair.Key], 1e-12));
     }
 
     [Fact]

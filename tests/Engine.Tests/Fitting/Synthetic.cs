@@ -36,7 +36,8 @@ internal static class Synthetic
         ModelRun Run(string experiment, ConcentrationRun run, int years)
         {
             (double[] warming, double[] flux) = (new double[years], new double[years]);
-            run.AnnualMeans(TwoLayer.Model.Bind(Real.ReadOnlyView([.. Truth.Values.SkipLast(1), efficacy]), 1, Stepping.Exact), 2, Real.View(warming), Real.View(flux));
+            run.AnnualMeans(
+                TwoLayer.Model.Bind(Real.ReadOnlyView([.. Truth.Values.SkipLast(1), efficacy]), 1, Stepping.Exact), 2, Real.View(warming), Real.View(flux));
             return new("synthetic", "", experiment, Noisy(warming, 0.1, correlation), Noisy(flux, 0.3, correlation / 2));
         }
 

@@ -8,7 +8,8 @@ public class LibraryTests
     [Fact]
     public async Task The_example_recovers_its_sensitivity_and_the_SCC_of_GAMS()
     {
-        ProcessStartInfo start = new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "LibraryExample.dll")])
+        ProcessStartInfo start =
+            new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "LibraryExample.dll")])
         {
             RedirectStandardOutput = true,
         };

@@ -23,7 +23,8 @@ internal static class Cases
     }
 
     /// <summary>Compares a path with a column of a reference file, in every period up to a year.</summary>
-    public static void Follows(this PolicyResult result, Func<PolicyPaths, double[]> path, string file, string column, int lastYear, double absolute = 0, double relative = 0)
+    public static void Follows(
+        this PolicyResult result, Func<PolicyPaths, double[]> path, string file, string column, int lastYear, double absolute = 0, double relative = 0)
     {
         (double Year, double Value)[] expected = [.. SharedData.Column(file, "year").Zip(SharedData.Column(file, column)).Where(row => row.First <= lastYear)];
         Assert.Equal(expected.Select(row => row.Year), result.Paths.Year.Take(expected.Length));

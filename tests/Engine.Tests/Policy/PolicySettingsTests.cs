@@ -32,7 +32,8 @@ public class PolicySettingsTests
     public void The_optimal_path_given_back_has_the_optimal_welfare(bool asPrice)
     {
         PolicyResult best = Case(new()).Solved();
-        Dictionary<string, double> path = best.Paths.Year.Zip(asPrice ? best.Paths.CarbonPrice : best.Paths.Abatement).ToDictionary(point => $"{point.First}", point => point.Second);
+        Dictionary<string, double> path = best.Paths.Year.Zip(asPrice ? best.Paths.CarbonPrice : best.Paths.Abatement)
+            .ToDictionary(point => $"{point.First}", point => point.Second);
         PolicyResult given = Case(asPrice ? new() { CarbonPrice = path } : new() { Abatement = path }, PolicyRule.Given).Solved();
         Near.AsPrinted("4517.31468", given.Welfare!.Value);
         Near.Relative(best.Scc!.Value, given.Scc!.Value, 1e-6);

@@ -28,7 +28,8 @@ public class PolicySolverTests
             }).Solved().Welfare!.Value;
 
             PeriodInputs then = question.Economy.Periods[period];
-            double marginalUtility = question.Economy.StepYears * then.DiscountFactor * 1000 * Math.Pow(1000 * result.Paths.Consumption[period] / then.PopulationMillions, -1.45);
+            double marginalUtility =
+                question.Economy.StepYears * then.DiscountFactor * 1000 * Math.Pow(1000 * result.Paths.Consumption[period] / then.PopulationMillions, -1.45);
             double cost = 1000 * (WelfareWith(-PulseGtCo2PerYear) - WelfareWith(PulseGtCo2PerYear)) / (2 * PulseGtCo2PerYear) / marginalUtility;
             Near.Relative(cost, result.Paths.Scc[period], 1e-5);
         });
@@ -48,7 +49,8 @@ public class PolicySolverTests
         PeriodInputs[] periods = [.. longer.Select((period, t) => period with { DiscountFactor = Math.Exp(-0.015 * t) })];
         Assert.True(periods.Length > 1.5 * question.Economy.Periods.Count);
 
-        (double[] usual, double[] extended) = (question.Solved().Paths.Scc, (question with { Economy = question.Economy with { Periods = periods } }).Solved().Paths.Scc);
+        (double[] usual, double[] extended) =
+            (question.Solved().Paths.Scc, (question with { Economy = question.Economy with { Periods = periods } }).Solved().Paths.Scc);
         Near.Relative(extended[0], usual[0], 1e-6);
         Near.Relative(extended[^1], usual[^1], 2e-3);
     }

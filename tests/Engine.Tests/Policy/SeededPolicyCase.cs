@@ -33,7 +33,8 @@ internal sealed record SeededPolicyCase(PolicyCase Case, string Description)
         };
         if (withLimits)
         {
-            (string, double)[] limits = [("maxTemperature", Between(1.5, 4)), ("maxConcentration", Between(420, 700)), ("maxCumulativeEmissions", Between(500, 6000))];
+            (string, double)[] limits =
+                [("maxTemperature", Between(1.5, 4)), ("maxConcentration", Between(420, 700)), ("maxCumulativeEmissions", Between(500, 6000))];
             foreach ((string name, double value) in (IEnumerable<(string, double)>)[OneOf(limits), OneOf(limits)])
             {
                 set[name] = value;

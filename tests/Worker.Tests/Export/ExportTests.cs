@@ -86,7 +86,8 @@ public class ExportTests
     public void A_continuous_climate_with_an_efficacy_warms_alike_in_FaIR_and_in_DICE()
     {
         ClimateModel cdice = Presets.Get("cdice");
-        var file = CalibrationFile.Of(cdice with { Temperature = cdice.Temperature with { Stepping = Stepping.Exact, Values = cdice.Temperature.Values.With("efficacy", 1.4) } });
+        var file = CalibrationFile.Of(
+            cdice with { Temperature = cdice.Temperature with { Stepping = Stepping.Exact, Values = cdice.Temperature.Values.With("efficacy", 1.4) } });
         Dictionary<string, double> fair = Read(Exports.Of(file, ExportFormat.Fair), ExportFormat.Fair);
         Assert.Equal(1.4, fair["deep_ocean_efficacy"]);
 
@@ -181,7 +182,8 @@ public class ExportTests
     private static double[] Atmosphere(Dictionary<string, double> p, double air, double upper, double deep, Func<int, double> emittedGtC) => [air, .. Periods(p).Select(n =>
     {
         (double b21, double b32) = (p["b12"] * p["mateq"] / p["mueq"], p["b23"] * p["mueq"] / p["mleq"]);
-        (air, upper, deep) = (air * (1 - p["b12"]) + upper * b21 + emittedGtC(n), air * p["b12"] + upper * (1 - b21 - p["b23"]) + deep * b32, deep * (1 - b32) + upper * p["b23"]);
+        (air, upper, deep) =
+            (air * (1 - p["b12"]) + upper * b21 + emittedGtC(n), air * p["b12"] + upper * (1 - b21 - p["b23"]) + deep * b32, deep * (1 - b32) + upper * p["b23"]);
         return air;
     })];
 

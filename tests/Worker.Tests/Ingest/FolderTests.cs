@@ -14,7 +14,8 @@ public class FolderTests
     {
         DataSet data = Given.Folder(("runs/A_1pctCO2.csv", Table), ("runs/cut.nc", Given.Fixture("packed-cdf1.nc")[..100]), (".DS_Store", "x"));
 
-        Assert.Equal(new SourceFile("runs/A_1pctCO2.csv", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Table))), Table.Length), Assert.Single(data.Files));
+        Assert.Equal(
+            new SourceFile("runs/A_1pctCO2.csv", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Table))), Table.Length), Assert.Single(data.Files));
         Assert.Equal("runs/cut.nc", Assert.Single(data.Problems).File);
         Assert.Single(data.Series);
     }

@@ -10,7 +10,8 @@ namespace Calibrate.Worker.Tests.Pipeline;
 /// <summary>The reference values that need the annual RCP files, and the built-in tables that come from the same data.</summary>
 public class AnnualDriverTests
 {
-    private static readonly Lazy<RunContext> Loaded = new(() => RunContext.Load(new RunSpecification { Data = [SharedData.PathOf("rcp"), SharedData.PathOf("cmip5")] }));
+    private static readonly Lazy<RunContext> Loaded =
+        new(() => RunContext.Load(new RunSpecification { Data = [SharedData.PathOf("rcp"), SharedData.PathOf("cmip5")] }));
 
     [Fact]
     public void The_spin_up_of_cdice_is_the_published_2015_state()

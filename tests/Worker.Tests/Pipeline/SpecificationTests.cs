@@ -44,7 +44,8 @@ public class SpecificationTests
     public void A_file_saved_by_Notepad_with_comments_and_capitals_is_read_right()
     {
         using ScratchFolder folder = new();
-        string text = "// mine\r\n{ \"NAME\": \"Zürich\", \"Policies\": [\"None\",], \"Carbon\": { \"Target\": \"magicc6\", \"Years\": 2.5e2 }, \"data\": [\"runs\"] }";
+        string text =
+            "// mine\r\n{ \"NAME\": \"Zürich\", \"Policies\": [\"None\",], \"Carbon\": { \"Target\": \"magicc6\", \"Years\": 2.5e2 }, \"data\": [\"runs\"] }";
         var specification = RunSpecification.Load(folder.Write("spec.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]), new());
 
         Assert.Equal(("Zürich", "MAGICC6", 250), (specification.Name, specification.Carbon.Target, specification.Carbon.Years));

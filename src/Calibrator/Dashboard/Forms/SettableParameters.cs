@@ -32,7 +32,8 @@ internal static class SettableParameters
         {
             (string owner, Parameter first) = same.First();
             Parameter[] declared = [.. same.Select(entry => entry.Parameter).Where(parameter => parameter == first || double.IsFinite(parameter.Maximum))];
-            SettingAttribute setting = new(first.Description) { Unit = first.Unit, Minimum = declared.Min(one => one.Minimum), Maximum = declared.Max(one => one.Maximum) };
+            SettingAttribute setting =
+                new(first.Description) { Unit = first.Unit, Minimum = declared.Min(one => one.Minimum), Maximum = declared.Max(one => one.Maximum) };
             return new FormField($"{section}.{first.Name}", new SettingField(first.Name, typeof(double), setting, IsNullable: true)) { Heading = owner };
         });
     }

@@ -141,7 +141,8 @@ internal sealed class ResponseMatch(ClimateModel source, double stepYears)
         public void Evaluate<T>(ReadOnlySpan<T> parameters, Span<T> residuals)
             where T : unmanaged, IReal<T>
         {
-            ClimateDynamics<T> climate = new(form, parameters[..CarbonValues], parameters.Slice(CarbonValues, TemperatureValues), form.StepYears, EulerForcing.StepEnd);
+            ClimateDynamics<T> climate =
+                new(form, parameters[..CarbonValues], parameters.Slice(CarbonValues, TemperatureValues), form.StepYears, EulerForcing.StepEnd);
             T[] start = [.. parameters[(CarbonValues + TemperatureValues)..]];
             T[] curves = Curves(new Responses<T>(climate, start, form.StartYear, form.StepYears, markYears) { TemperatureStates = 2 }, isCarbon);
             for (int i = 0; i < curves.Length; i++)

@@ -70,7 +70,8 @@ internal sealed class SDice(PolicyCase full, PolicyResult solved, CancellationTo
         return new Simplifications(solved.Economy, solved.Policy, PeriodYears, path.Scc[0], equations, together, omitted);
     }
 
-    private PolicyCase WithCarbon(PolicyCase question, double[] coefficients) => question with { Climate = question.Climate.WithSDiceCarbon(coefficients, PeriodYears) };
+    private PolicyCase WithCarbon(PolicyCase question, double[] coefficients) =>
+        question with { Climate = question.Climate.WithSDiceCarbon(coefficients, PeriodYears) };
 
     private PolicyCase WithTemperature(PolicyCase question, double[] coefficients) =>
         question with { Climate = question.Climate.WithSDiceTemperature(coefficients, PeriodYears) };

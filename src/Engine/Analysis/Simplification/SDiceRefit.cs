@@ -82,7 +82,8 @@ internal sealed class SDiceRefit(Yardstick yardstick, CancellationToken cancella
                 climate.Advance(state, emissionsGtCPerYear, problem.OtherForcingIn(n), path.Year[n]);
                 climate.Advance(pulsed, emissionsGtCPerYear + (n == 0 ? PulseGtC / PeriodYears : 0), problem.OtherForcingIn(n), path.Year[n]);
                 double warmingK = climate.WarmingK(state).Value;
-                values.AddRange(warmingK / WarmingScaleK, climate.AtmosphereGtC(state).Value / AtmosphereScaleGtC, (climate.WarmingK(pulsed).Value - warmingK) / PulseScaleK);
+                values.AddRange(
+                    warmingK / WarmingScaleK, climate.AtmosphereGtC(state).Value / AtmosphereScaleGtC, (climate.WarmingK(pulsed).Value - warmingK) / PulseScaleK);
             }
         }
 

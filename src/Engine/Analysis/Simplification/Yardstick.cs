@@ -13,7 +13,8 @@ internal sealed record Yardstick(PolicyCase Case, IReadOnlyList<PolicyResult> So
     public int PathPeriods => Solves[0].Paths.Year.Count(year => year <= LastPathYear);
 
     /// <summary>Limits are left out: they would set the SCC in place of the climate.</summary>
-    public static Yardstick Of(PolicyCase question, CancellationToken cancellation) => new(question.WithoutCeilings(), SolveBoth(question.WithoutCeilings(), cancellation));
+    public static Yardstick Of(PolicyCase question, CancellationToken cancellation) =>
+        new(question.WithoutCeilings(), SolveBoth(question.WithoutCeilings(), cancellation));
 
     public static PolicyResult[] SolveBoth(PolicyCase question, CancellationToken cancellation) =>
         [.. ((PolicyRule[])[PolicyRule.Optimal, PolicyRule.Baseline]).Select(policy => PolicySolver.Solve(question with { Policy = policy }, cancellation))];

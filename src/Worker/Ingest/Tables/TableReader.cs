@@ -13,7 +13,8 @@ internal static class TableReader
         bool isWorkbook = Workbook.Recognises(start);
         if (!isWorkbook && !TextFile.LooksLikeText(start))
         {
-            throw new BadFileException(start is [0x1F, 0x8B, ..] ? "is compressed with gzip. Unpack it." : "is not NetCDF or Excel, and not text either: it holds zero bytes.");
+            throw new BadFileException(
+                start is [0x1F, 0x8B, ..] ? "is compressed with gzip. Unpack it." : "is not NetCDF or Excel, and not text either: it holds zero bytes.");
         }
 
         if (new FileInfo(context.File.Path).Length > Limits.TableBytes)

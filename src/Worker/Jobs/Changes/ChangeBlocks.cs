@@ -35,10 +35,14 @@ internal sealed class ChangeBlocks(RunComparison changes)
         ? [Movement(old, now), Cautions(), .. Data(), .. Settings(), Verdicts(old, now), .. Causes(old), .. Parameters(old, now), .. Others()]
         : [new Paragraph("Only data and settings are compared, because the two runs do not both hold calibrations."), .. Data(), .. Settings()];
 
-    private static Block[] FoldedIfLong(Table table, int rows, string title) => rows > MostRowsUnfolded ? [new Details(title, [table])] : [table with { Title = title }];
+    private static Block[] FoldedIfLong(Table table, int rows, string title) => rows > MostRowsUnfolded
+        ? [new Details(title, [table])]
+        : [table with { Title = title }];
 
     private static Cell Difference(double? old, double? now) =>
-        old is double from && now is double to && from != to && from != 0 ? Cell.Number(100 * (to - from) / Math.Abs(from), "+0.0' %';-0.0' %';0.0' %'") : Cell.Number(null);
+        old is double from && now is double to && from != to && from != 0
+            ? Cell.Number(100 * (to - from) / Math.Abs(from), "+0.0' %';-0.0' %';0.0' %'")
+            : Cell.Number(null);
 
     private static Headline Movement(StoredCalibration old, StoredCalibration now)
     {

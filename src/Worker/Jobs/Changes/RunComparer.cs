@@ -37,7 +37,8 @@ internal sealed class RunComparer(RunArchive archive, DataLibrary library, Calib
         CalibrationPair leading = new(before.ElementAtOrDefault(0), after.ElementAtOrDefault(0));
         IEnumerable<CalibrationPair> named = after.Concat(before).Select(one => one.Name).Distinct()
             .Select(name => new CalibrationPair(before.FirstOrDefault(one => one.Name == name), after.FirstOrDefault(one => one.Name == name)));
-        return named.Where(pair => (pair.Before is not null && pair.Before != leading.Before) || (pair.After is not null && pair.After != leading.After)).Prepend(leading);
+        return named.Where(pair => (pair.Before is not null && pair.Before != leading.Before) || (pair.After is not null && pair.After != leading.After))
+            .Prepend(leading);
     }
 
     private static IEnumerable<FileChange> FileChanges(SourceFile[] before, SourceFile[] after)

@@ -18,7 +18,9 @@ internal sealed record Standing(bool Accepted, IReadOnlyList<string> Warnings)
         }
 
         Acceptance acceptance = context.Tests.Run(climate);
-        string[] rejection = acceptance.Accepted ? [] : [$"{climate.Name} is rejected by the four tests, and priced only because it was named. {string.Join(" ", acceptance.Reasons)}"];
+        string[] rejection = acceptance.Accepted
+            ? []
+            : [$"{climate.Name} is rejected by the four tests, and priced only because it was named. {string.Join(" ", acceptance.Reasons)}"];
         return new Standing(acceptance.Accepted, [.. rejection, .. Stability.Warnings(climate)]);
     }
 }

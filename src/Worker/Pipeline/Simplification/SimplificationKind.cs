@@ -81,7 +81,8 @@ internal sealed class SimplificationKind : IRunKind
         return result with { Calibrations = [.. climates.OfType<ClimateModel>().Select(climate => CalibrationFile.Of(climate))] };
     }
 
-    private static SimplificationResult WithModels(SimplificationResult result, SimplifiedModels models, PolicyCase question, PolicyResult path, CancellationToken cancellation)
+    private static SimplificationResult WithModels(
+        SimplificationResult result, SimplifiedModels models, PolicyCase question, PolicyResult path, CancellationToken cancellation)
     {
         double[]? Fitted(string name) => result.Equations.FirstOrDefault(equation => equation.Name == name)?.Coefficients;
 
@@ -97,7 +98,9 @@ internal sealed class SimplificationKind : IRunKind
         return result with
         {
             Models = scored,
-            Variants = scored[0] is { Name: "s-dice", Climate: ClimateModel sDice } && Fitted(DamageRefit.Name) is [double damage] ? [.. models.Variants(sDice, damage)] : [],
+            Variants = scored[0] is { Name: "s-dice", Climate: ClimateModel sDice } && Fitted(DamageRefit.Name) is [double damage]
+                ? [.. models.Variants(sDice, damage)]
+                : [],
         };
     }
 }

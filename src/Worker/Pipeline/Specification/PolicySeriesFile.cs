@@ -40,7 +40,8 @@ internal static class PolicySeriesFile
         PolicySettings result = settings with { };
         foreach ((int column, string heading) in header.Cells.Index().Where(cell => cell.Index != years && cell.Item.Length > 0))
         {
-            SettingField field = Series.FirstOrDefault(one => one.Name.Equals(string.Concat(heading.Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase))
+            SettingField field =
+                Series.FirstOrDefault(one => one.Name.Equals(string.Concat(heading.Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase))
                 ?? throw InputException.Unknown($"column {column + 1}", heading, Series.Select(one => one.Name));
             if (field.Property!.GetValue(result) is IReadOnlyDictionary<string, double> { Count: > 0 })
             {

@@ -102,7 +102,8 @@ internal sealed class HtmlReport
     private static string Legend(Chart chart)
     {
         IEnumerable<(string Label, string Mark)> bands = chart.Bands.Select((band, index) => (band.Label,
-            $"<rect width=\"22\" height=\"10\" fill=\"{SvgChart.ColourOf(band.Colour)}\" opacity=\"{SvgChart.BandOpacity * (1 + chart.Bands.Take(index).Count(outer => outer.Colour == band.Colour)):F2}\"/>"));
+            $"<rect width=\"22\" height=\"10\" fill=\"{SvgChart.ColourOf(band.Colour)}\" "
+                + $"opacity=\"{SvgChart.BandOpacity * (1 + chart.Bands.Take(index).Count(outer => outer.Colour == band.Colour)):F2}\"/>"));
         IEnumerable<(string Label, string Mark)> lines = chart.Lines.Select(line => (line.Label, line.Style == LineStyle.Points
             ? $"<circle cx=\"11\" cy=\"5\" r=\"3\" fill=\"{SvgChart.ColourOf(line.Colour)}\"/>"
             : $"<path d=\"M0 5H22\" stroke=\"{SvgChart.ColourOf(line.Colour)}\" stroke-width=\"{(line.Style == LineStyle.Thin ? 1 : 2)}\""

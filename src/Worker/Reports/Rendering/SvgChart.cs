@@ -54,7 +54,8 @@ internal static partial class SvgChart
         // Skia numbers its clip paths across the process; renumbering makes the same chart the same text.
         Dictionary<string, int> clips = [];
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        body = ClipName().Replace(body, clip => $"{clip.Groups[1]}{id}-{(clips.TryAdd(clip.Groups[2].Value, clips.Count) ? clips.Count - 1 : clips[clip.Groups[2].Value])}");
+        body = ClipName().Replace(
+            body, clip => $"{clip.Groups[1]}{id}-{(clips.TryAdd(clip.Groups[2].Value, clips.Count) ? clips.Count - 1 : clips[clip.Groups[2].Value])}");
         body = Geometry().Replace(body, attribute => SurplusDigits().Replace(attribute.Value, "$1"));
         return $"<svg viewBox=\"0 0 {WidthPixels} {HeightPixels}\" role=\"img\" aria-label=\"{WebUtility.HtmlEncode(chart.Title)}\">{body}";
     }

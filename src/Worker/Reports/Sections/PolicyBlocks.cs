@@ -97,7 +97,8 @@ internal static class PolicyBlocks
 
     private static Block[] Economy(string drawnName, PolicyResult[] drawn, CalibrationResult[] priced)
     {
-        (CalibrationResult One, PolicyResult[] Solves)[] rows = [.. priced.Select(one => (one, one.Policies.Where(solve => solve.Economy == drawn[0].Economy).ToArray()))];
+        (CalibrationResult One, PolicyResult[] Solves)[] rows =
+            [.. priced.Select(one => (one, one.Policies.Where(solve => solve.Economy == drawn[0].Economy).ToArray()))];
         PolicyResult[] solves = [.. rows.SelectMany(row => row.Solves)];
         string[] policies = [.. drawn.Select(solve => Json.NameOf(solve.Policy))];
         return

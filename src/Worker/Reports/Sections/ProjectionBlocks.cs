@@ -34,7 +34,8 @@ internal sealed class ProjectionBlocks(Projections result)
             Cell.Number(path.Warming[^1], "F2"), Cell.Number(path.Warming.Max(), "F2"), Cell.Number(path.Concentration?[^1], "F0"),
         ]))
     {
-        Note = $"Runs on emissions or concentration start from equilibrium in 1850 and take other forcing as {Numbers.Percent(OtherForcing.Proportional.ShareOfCo2)} "
+        Note =
+            $"Runs on emissions or concentration start from equilibrium in 1850 and take other forcing as {Numbers.Percent(OtherForcing.Proportional.ShareOfCo2)} "
             + "of that of CO2, whatever the scenario says of other gases. Runs on total forcing start in 1750 and add nothing.",
     };
 

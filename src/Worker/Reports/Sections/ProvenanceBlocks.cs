@@ -41,7 +41,8 @@ internal static class ProvenanceBlocks
 
     private static string Describe(JsonNode? node) => node switch
     {
-        JsonObject section => string.Join("; ", section.Select(field => (field.Key, Text: Describe(field.Value))).Where(field => field.Text.Length > 0).Select(field => $"{field.Key}: {field.Text}")),
+        JsonObject section => string.Join("; ", section.Select(field => (field.Key, Text: Describe(field.Value)))
+            .Where(field => field.Text.Length > 0).Select(field => $"{field.Key}: {field.Text}")),
         JsonArray list => string.Join(", ", list.Select(Describe)),
         _ => node?.ToString() ?? "",
     };

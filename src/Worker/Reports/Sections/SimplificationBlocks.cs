@@ -37,7 +37,8 @@ internal static class SimplificationBlocks
             [
                 equation.Name,
                 equation.Form,
-                string.Join(", ", equation.Coefficients.Zip(equation.StandardErrors, (value, error) => $"{Numbers.Show(value, "S5")}\u00a0({Numbers.Show(error, "S2")})")),
+                string.Join(
+                    ", ", equation.Coefficients.Zip(equation.StandardErrors, (value, error) => $"{Numbers.Show(value, "S5")}\u00a0({Numbers.Show(error, "S2")})")),
                 Cell.Number(equation.S, "S3"),
                 Cell.Number(equation.MaxDeviation, "F2"),
                 Cell.Number(equation.FreeRunError, "S3"),

@@ -28,7 +28,8 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
             new Charts([PulseChart(), new Chart("Warming (shown, not judged)", "years after the pulse", "K", Curves(Experiments.Pulse, TestCurves.Warming))]),
             Verdicts(Experiments.Pulse),
             new Heading("Scenarios, 1850 to 2100"),
-            new Charts([.. Experiments.Rcps.SelectMany(rcp => new[] { ScenarioChart(rcp, "emissions", TestCurves.WarmingByEmissions(rcp)), ConcentrationChart(rcp) })]),
+            new Charts(
+                [.. Experiments.Rcps.SelectMany(rcp => new[] { ScenarioChart(rcp, "emissions", TestCurves.WarmingByEmissions(rcp)), ConcentrationChart(rcp) })]),
             new Details(
                 "Warming when concentrations are prescribed",
                 [new Charts([.. Experiments.Rcps.Select(rcp => ScenarioChart(rcp, "concentrations", TestCurves.WarmingByConcentrations(rcp)))])]),
@@ -71,7 +72,8 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
         YearSeries ppm = benchmarks.Scenarios[rcp].ConcentrationPpm!.Between(Protocol.Scenario.Span.First, Protocol.Scenario.Span.Last);
         var prescribed = ChartLine.Of("prescribed", ppm, ChartLine.Ink, LineStyle.Thin);
         double[] Scaled(double factor) => ppm.Map(value => factor * value).Values;
-        return new Chart($"{Experiments.Title(rcp)}: CO2 by emissions", "year", "ppm", [prescribed, .. Curves(FourTests.ScenarioTest, TestCurves.Concentration(rcp))])
+        return new Chart(
+            $"{Experiments.Title(rcp)}: CO2 by emissions", "year", "ppm", [prescribed, .. Curves(FourTests.ScenarioTest, TestCurves.Concentration(rcp))])
         {
             Bands = [new ChartBand($"within {Numbers.Percent(settings.ConcentrationPass)}", prescribed.X, Scaled(1 - settings.ConcentrationPass), Scaled(1 + settings.ConcentrationPass))],
         };

@@ -10,14 +10,16 @@ internal static class Wording
 {
     public const string SccUnit = "USD/tCO2";
 
-    public const string StockSccNote = "The stock SCC prices a tonne that is in the air at the period's start, in capital at that instant; the SCC prices one emitted "
+    public const string StockSccNote =
+        "The stock SCC prices a tonne that is in the air at the period's start, in capital at that instant; the SCC prices one emitted "
         + "during the period, in its consumption. The gap grows with the step: the stock SCC is 2 to 5 % lower at one year, and about 25 % at five.";
 
     public static Cell Badge(Verdict verdict) =>
         Cell.Badge(Json.NameOf(verdict), verdict switch { Verdict.Pass => Tone.Good, Verdict.Marginal => Tone.Caution, _ => Tone.Bad });
 
     public static Cell Decision(bool accepted, string? overrideReason = null) =>
-        overrideReason is not null ? Cell.Badge("rejected, overridden", Tone.Caution) : accepted ? Cell.Badge("accepted", Tone.Good) : Cell.Badge("rejected", Tone.Bad);
+        overrideReason is not null ? Cell.Badge("rejected, overridden", Tone.Caution) : accepted ? Cell.Badge("accepted", Tone.Good) : Cell.Badge(
+            "rejected", Tone.Bad);
 
     public static Cell Convergence(bool converged) => converged ? Cell.Badge("converged", Tone.Good) : Cell.Badge("not converged", Tone.Bad);
 

@@ -8,7 +8,9 @@ internal sealed record Reply(HttpStatusCode Status, string Text)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Text);
 
-    public JsonElement Expect(HttpStatusCode status) => Status == status ? Json : throw new InvalidOperationException($"Expected {status}, and got {Status}: {Text}");
+    public JsonElement Expect(HttpStatusCode status) => Status == status
+        ? Json
+        : throw new InvalidOperationException($"Expected {status}, and got {Status}: {Text}");
 }
 
 /// <summary>Uses the API as a script would.</summary>

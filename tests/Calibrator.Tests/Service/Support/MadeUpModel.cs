@@ -18,5 +18,6 @@ internal static class MadeUpModel
         return ($"{model}_abrupt-4xCO2_r1i1p1.csv", $"year,tas,rtnt\n{string.Concat(rows)}");
     }
 
-    public static IEnumerable<(string Name, string Text)> Ensemble(int models) => Enumerable.Range(0, models).Select(index => File($"Model-{index:D2}", 2.6 + (1.2 * index / models)));
+    public static IEnumerable<(string Name, string Text)> Ensemble(int models) =>
+        Enumerable.Range(0, models).Select(index => File($"Model-{index:D2}", 2.6 + (1.2 * index / models)));
 }

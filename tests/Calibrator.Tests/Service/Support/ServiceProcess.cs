@@ -21,7 +21,8 @@ internal sealed class ServiceProcess : IDisposable
         };
 
         // A developer's own database or webhook must never be used.
-        start.Environment.Keys.Where(name => name.StartsWith("CALIBRATE_", StringComparison.OrdinalIgnoreCase)).ToList().ForEach(name => start.Environment.Remove(name));
+        start.Environment.Keys.Where(name => name.StartsWith("CALIBRATE_", StringComparison.OrdinalIgnoreCase))
+            .ToList().ForEach(name => start.Environment.Remove(name));
         foreach (string[] setting in settings.Select(setting => setting.Split('=', 2)))
         {
             start.Environment[setting[0].StartsWith("DOTNET_", StringComparison.Ordinal) ? setting[0] : $"CALIBRATE_{setting[0]}"] = setting[1];

@@ -28,6 +28,8 @@ internal sealed class DetailModel(CalibrationRegister register, HandDecisions de
     }
 
     public IActionResult OnPost(long id, DecisionAction? decision) => Attempt(
-        () => decisions.Take(id, decision ?? throw new InputException("decision", "is missing."), Reason).PricingRunId is long run ? $"/runs/{run}" : $"/calibrations/{id}",
+        () => decisions.Take(id, decision ?? throw new InputException("decision", "is missing."), Reason).PricingRunId is long run
+            ? $"/runs/{run}"
+            : $"/calibrations/{id}",
         () => OnGet(id));
 }

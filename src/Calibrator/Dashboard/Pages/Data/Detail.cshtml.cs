@@ -33,7 +33,8 @@ internal sealed class DetailModel(DataLibrary library, RunArchive archive) : For
     {
         // A warning begins with the run or the file that it is about.
         string[] subjects = [$"{series.Label} ", .. Set.Files.Where(file => series.SourceHashes.Contains(file.Sha256)).Select(file => $"{file.Name}:")];
-        Chart chart = new($"{series.Label} {series.Variable}", "Year", series.IsAnomaly ? $"{series.Unit}, anomaly" : series.Unit, [ChartLine.Of("", series.ToYearSeries(), 0)])
+        Chart chart = new(
+            $"{series.Label} {series.Variable}", "Year", series.IsAnomaly ? $"{series.Unit}, anomaly" : series.Unit, [ChartLine.Of("", series.ToYearSeries(), 0)])
         {
             Note = string.Join(" ", series.Steps),
         };
