@@ -14,7 +14,7 @@ internal static class VerificationReport
 
         IEnumerable<string> tables = Tables(figures).Select(table => $"\n## {table.Title}\n\n{Row(table.Columns)}{Row(table.Columns.Select(_ => "---"))}"
             + string.Concat(table.Rows.Select(row => Row(row.Select(cell => cell.Text)))));
-        return $"# Published figures, recomputed\n\nWritten by `calibrate verify --markdown`. {Count(figures).Text}\n"
+        return $"# Published figures, recomputed\n\nWritten by `calibrate verify --markdown FILE`. {Count(figures).Text}\n"
             + $"Nothing is tuned toward the rest; each is listed with its cause, as far as that is known.\n{string.Concat(tables)}";
     }
 

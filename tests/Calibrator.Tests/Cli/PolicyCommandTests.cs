@@ -66,6 +66,7 @@ public class PolicyCommandTests
     [Theory]
     [InlineData("year,tax\n2015,5\n", "'tax' is not known")]
     [InlineData("2015,5\n", "no row of headings")]
+    [InlineData("year,carbonPrice\n", "with values below it")]
     [InlineData("year,abatement\n2015,20\n", "row 2: 20 will not do")]
     [InlineData("year,carbonPrice\n2015,5\n2015,6\n", "repeats the year")]
     [InlineData("year,carbonPrice\n2015,5,5\n", "under no heading")]

@@ -29,7 +29,7 @@ internal static class PolicySeriesFile
     private static PolicySettings Into(PolicySettings settings, Table table, string path)
     {
         Row header = table.Head.FirstOrDefault(row => row.Cells.Length > 1 && row.Cells.Any(IsYear))
-            ?? throw new InputException(path, $"has no row of headings. It needs 'year', and some of {Headings}.");
+            ?? throw new InputException(path, $"has no row of headings with values below it. It needs 'year', and some of {Headings}.");
         int years = Array.FindIndex(header.Cells, IsYear);
         Row[] rows = [.. table.RowsAfter(header.Number)];
         if (rows.SelectMany(row => row.Cells.Index().Where(cell => cell.Item.Length > 0 && header[cell.Index].Length == 0).Select(_ => row)).FirstOrDefault() is Row stray)
