@@ -10,9 +10,9 @@ public class LibraryTests
     {
         ProcessStartInfo start =
             new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "LibraryExample.dll")])
-        {
-            RedirectStandardOutput = true,
-        };
+            {
+                RedirectStandardOutput = true,
+            };
         using Process example = Process.Start(start)!;
         string output = await example.StandardOutput.ReadToEndAsync();
 
