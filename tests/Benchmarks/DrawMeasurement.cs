@@ -1,11 +1,5 @@
 using System.Diagnostics;
-using Calibrate.Engine.Benchmarks;
-using Calibrate.Engine.Fitting;
-using Calibrate.Engine.Fitting.Sampling;
-using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Numerics;
-using Calibrate.Engine.Policy;
-using Calibrate.Engine.Policy.Economies;
 using Calibrate.Engine.Uncertainty;
 
 namespace Calibrate.Benchmarks;
@@ -20,19 +14,12 @@ internal sealed class DrawMeasurement : IMeasurement
 
     public Task RunAsync(TextWriter output)
     {
-        YearSeries emissions = BuiltIn.Benchmarks.HistoricalEmissionsGtCPerYear;
-        FitProblem problem = TemperatureFit.Problem(TemperatureTarget.Cmip5Mean, new());
-        var climate = FittedClimate.Of("fitted", problem.Estimate(), CarbonFit.Run(new CarbonFitSettings()), emissions);
-        var posterior = Posterior.Sample(problem.Target, problem.Model, problem.Solve(), problem.Settings, default);
-        ClimatePopulation population =
-            new([new(problem.Target, posterior.Draws, posterior.Summary.EffectiveDraws)], [climate.Carbon.Values.Span.ToArray()]);
-        CentralSolution central =
-            new(climate, new Pricing(EconomyCatalogue.Annual, PolicyRule.Optimal, new(), new Dictionary<string, double>()), default);
+        Func<bool, int, SccSampler> samplerWith = Workloads.Sampler(stepYears: 1);
 
         double Seconds(bool usesLanes, int threads, int draws = Draws) => Enumerable.Range(0, Runs).Min(_ =>
         {
             long start = Stopwatch.GetTimestamp();
-            new SccSampler(central, population, emissions, seed: 1) { UsesLanes = usesLanes, Threads = threads }.Run(draws, DrawPolicy.Fixed);
+            samplerWith(usesLanes, threads).Run(draws, DrawPolicy.Fixed);
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         });
 
