@@ -19,7 +19,7 @@ internal static class CheckCommand
             settings.Validate();
             ClimateModel climate = choice.Read(parsed, context);
             Acceptance acceptance = context.Tests.Run(climate);
-            string[] warnings = [.. Stability.Warnings(climate), .. context.DataWarnings];
+            string[] warnings = [.. climate.Warnings(), .. context.DataWarnings];
             string benchmarks = context.Benchmarks.Description;
             return new Answer(
                 new { climate = climate.Name, acceptance.Accepted, acceptance.Reasons, acceptance.Tests, settings, benchmarks, warnings },

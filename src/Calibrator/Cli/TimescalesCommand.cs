@@ -17,7 +17,7 @@ internal static class TimescalesCommand
         {
             ClimateModel climate = choice.Read(parsed, context);
             var scales = Timescales.Of(climate);
-            string[] warnings = [.. climate.FailedFits, .. Stability.Warnings(climate)];
+            string[] warnings = [.. climate.FailedFits, .. climate.Warnings()];
             return new Answer(
                 new { climate = climate.Name, scales.Carbon, scales.Temperature, warnings },
                 () => [new Table(climate.Name, ClimateBlocks.ModeColumns, ClimateBlocks.ModeRows(scales)) { Note = ClimateBlocks.TimescaleNote }, Notice.Warnings(warnings)]);

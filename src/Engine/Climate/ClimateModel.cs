@@ -21,12 +21,17 @@ internal sealed record ClimateModel(string Name, ClimateModule<CarbonModel> Carb
     /// <summary>The economy that prices this climate unless another is named; null for the general default.</summary>
     public string? OwnEconomy { get; init; }
 
+    public IEnumerable<string> FitWarnings => Temperature.FitWarnings.Concat(Carbon.FitWarnings);
+
     /// <summary>The interval at which carbon and temperature exchange values.</summary>
     public double StepYears => Math.Max(Carbon.StepYears, Temperature.StepYears);
 
     public double[] InitialState => [.. Carbon.InitialState, .. Temperature.InitialState];
 
     public double EquilibriumSensitivityK => BindTemperature<Real>().EquilibriumSensitivityK.Value;
+
+    /// <summary>Those of its fits and of its time steps, each under its name.</summary>
+    public IEnumerable<string> Warnings() => FitWarnings.Concat(Stability.Warnings(this)).Select(warning => $"{Name}: {warning}");
 
     public ClimateDynamics<T> Bind<T>(double periodYears, EulerForcing eulerForcing = EulerForcing.StepEnd)
         where T : unmanaged, IReal<T> =>

@@ -51,7 +51,10 @@ internal static class FittedClimate
 
     private static ClimateModule<TModel> ModuleOf<TModel>(TModel model, FitResult fit)
         where TModel : Emulator =>
-        new(model, new ParameterValues(model.Parameters, model.Parameters.Select(parameter => fit.ValueOf(parameter.Name))), 1, model.Steppings[0], []);
+        new(model, new ParameterValues(model.Parameters, model.Parameters.Select(parameter => fit.ValueOf(parameter.Name))), 1, model.Steppings[0], [])
+        {
+            FitWarnings = fit.Converged ? fit.Warnings : [],
+        };
 
     private static string Describe(FitResult fit) => $"{fit.Emulator} fitted to {fit.Target}";
 

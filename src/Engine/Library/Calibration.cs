@@ -38,6 +38,9 @@ public sealed class Calibration
     /// <summary>Why it is rejected; empty if it is not.</summary>
     public IReadOnlyList<string> Rejections => acceptance.Value.Reasons;
 
+    /// <summary>Doubts that do not reject it, such as a value that a short run does not determine.</summary>
+    public IReadOnlyList<string> Warnings => [.. climate.Warnings()];
+
     /// <summary>A published climate, such as cdice or dice-2016r.</summary>
     public static Calibration Preset(string name) => new(Presets.Get(name));
 
@@ -47,7 +50,7 @@ public sealed class Calibration
     public static Calibration Fit(string name, IReadOnlyList<double> warmingK, IReadOnlyList<double> netFluxWPerM2, CancellationToken cancellation = default)
     {
         ModelRun run = new(name, "", Experiments.Abrupt4xCo2, Anomalies(warmingK, nameof(warmingK)), Anomalies(netFluxWPerM2, nameof(netFluxWPerM2)));
-        FitResult temperature = TemperatureFit.Problem(new TemperatureTarget(name, "model output", run, null, null), new()).Estimate(cancellation);
+        FitResult temperature = TemperatureFit.Run(new TemperatureTarget(name, "model output", run, null, null), new(), cancellation);
         return new(FittedClimate.Of(name, temperature, CarbonFit.Run(new CarbonFitSettings(), cancellation), BuiltIn.Benchmarks.HistoricalEmissionsGtCPerYear));
     }
 

@@ -39,6 +39,34 @@ public sealed class SharedRulesTests : IDisposable
         Assert.Contains("Zürich", result.Output);
     }
 
+    [Theory]
+    [InlineData("scc {0} --economy dice-2016r")]
+    [InlineData("check {0}")]
+    [InlineData("timescales {0}")]
+    [InlineData("project {0}")]
+    [InlineData("export {0}")]
+    [InlineData("attribute cdice {0}")]
+    [InlineData("sweep --climates {0} --vary damage=0.002,0.003")]
+    [InlineData("compare cdice {0} --draws 1000")]
+    [InlineData("robust cdice {0} --economy dice-2016r --price-anyway all=short")]
+    public async Task A_fits_warning_goes_wherever_its_file_goes(string command)
+    {
+        string path = folder.PathOf("short.json");
+        await JsonOf("fit", "temperature", "--years", "25", "--out", path);
+        Assert.Contains("C0 is not determined", (await Of([.. command.Split(' ').Select(word => string.Format(word, path))])).Output);
+    }
+
+    [Fact]
+    public async Task A_half_that_is_fitted_again_loses_its_warning_and_the_other_keeps_its_own()
+    {
+        string path = folder.PathOf("short.json");
+        await JsonOf("fit", "temperature", "--years", "25", "--out", path);
+        async Task<JsonElement[]> After(string half) => (await JsonOf("fit", half, "--with", path)).Items("fits.0.calibration.temperature.fitWarnings");
+
+        Assert.Empty(await After("temperature"));
+        Assert.NotEmpty(await After("carbon"));
+    }
+
     [Fact]
     public async Task Climates_of_one_name_are_numbered() =>
         Assert.Contains("cdice (2)", (await Of("sweep", "--climates", "cdice", "cdice", "--vary", "damage=0.002,0.003")).Output);

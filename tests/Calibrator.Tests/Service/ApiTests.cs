@@ -165,6 +165,17 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
     }
 
     [Fact]
+    public async Task A_fits_warning_stands_beside_its_SCC()
+    {
+        JsonElement id = (await Api.Succeeded(await Api.Submit($$""" {{Quick}}, "temperature": {"years": 60} """))).At("calibrations.0.id");
+        (await Api.Post($"/api/calibrations/{id}/decisions", """{"action": "make-current", "reason": "A trial"}""")).Expect(HttpStatusCode.OK);
+        foreach (string page in new[] { "/", $"/calibrations/{id}" })
+        {
+            Assert.Contains("C0 is not determined by 60 years", (await Api.Fetch(page)).Text);
+        }
+    }
+
+    [Fact]
     public async Task A_stored_calibration_exports_as_its_file_does()
     {
         JsonElement stored = (await Api.Succeeded(await Api.Submit(Quick))).At("calibrations.0");

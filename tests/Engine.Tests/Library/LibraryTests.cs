@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Library;
 
 namespace Calibrate.Engine.Tests.Library;
@@ -31,6 +33,14 @@ public class LibraryTests
 
         Dictionary<string, double> impossible = new() { ["maxTemperature"] = 0.5 };
         Assert.Contains("cannot be met", Assert.Throws<InvalidOperationException>(() => Calibration.Preset("cdice").Price("dice-2016r", impossible)).Message);
+    }
+
+    [Fact]
+    public void A_short_run_is_warned_of()
+    {
+        ModelRun mean = TemperatureTarget.Cmip5Mean.Abrupt;
+        Assert.Contains("C0 is not determined", Calibration.Fit("short", mean.WarmingK.Values[..25], mean.NetFluxWPerM2!.Values[..25]).Warnings[0]);
+        Assert.Empty(Calibration.Fit("whole", mean.WarmingK.Values, mean.NetFluxWPerM2.Values).Warnings);
     }
 
     [Fact]

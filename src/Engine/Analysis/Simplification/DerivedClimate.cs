@@ -10,6 +10,8 @@ internal static class DerivedClimate
     {
         Name = $"{full.Climate.Name}-{name}",
         Source = $"{full.Climate.Name} simplified in the {full.Economy.Model.Name} economy: {description}",
+        Carbon = simplified.Carbon with { FitWarnings = full.Climate.Carbon.FitWarnings },
+        Temperature = simplified.Temperature with { FitWarnings = full.Climate.Temperature.FitWarnings },
         OwnEconomy = full.Economy.Model.Name,
     };
 }

@@ -34,7 +34,7 @@ internal static class Assessment
             Accepted = acceptance.Accepted,
             Reasons = acceptance.Reasons,
             Ecs = climate.EquilibriumSensitivityK,
-            Warnings = [.. fit?.Warnings ?? [], .. Stability.Warnings(climate)],
+            Warnings = [.. fit?.Warnings ?? climate.FitWarnings, .. Stability.Warnings(climate)],
             Calibration = CalibrationFile.Of(climate),
             TemperatureFit = fit,
             DataSteps = candidate.Target?.Abrupt.Steps ?? [],

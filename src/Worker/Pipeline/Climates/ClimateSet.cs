@@ -28,7 +28,6 @@ internal sealed record ClimateSet(IReadOnlyList<ClimateModel> Climates, IReadOnl
             [
                 .. context.Specification.Set.Select(pair => $"Set by hand, wherever it applies: {pair.Key} = {pair.Value}."),
                 .. targets.Skipped.Select(run => $"{run.Target} was not fitted. {run.Reason}"),
-                .. fits.Append(carbon).OfType<FitResult>().SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Target}: {warning}")),
             ]);
     }
 

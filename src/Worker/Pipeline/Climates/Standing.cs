@@ -21,6 +21,6 @@ internal sealed record Standing(bool Accepted, IReadOnlyList<string> Warnings)
         string[] rejection = acceptance.Accepted
             ? []
             : [$"{climate.Name} is rejected by the four tests, and priced only because it was named. {string.Join(" ", acceptance.Reasons)}"];
-        return new Standing(acceptance.Accepted, [.. rejection, .. Stability.Warnings(climate)]);
+        return new Standing(acceptance.Accepted, [.. rejection, .. climate.Warnings()]);
     }
 }

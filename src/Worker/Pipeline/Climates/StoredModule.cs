@@ -18,6 +18,8 @@ internal sealed record StoredModule
 
     public required IReadOnlyDictionary<string, double> InitialState { get; init; }
 
+    public IReadOnlyList<string> FitWarnings { get; init; } = [];
+
     /// <summary>For the reader only: values are always in the emulator's own units.</summary>
     public IReadOnlyDictionary<string, string>? Units { get; init; }
 
@@ -29,6 +31,7 @@ internal sealed record StoredModule
             Stepping = module.Stepping,
             Parameters = module.Values.ToDictionary(),
             InitialState = module.Model.States.Select(state => state.Name).Zip(module.InitialState).ToDictionary(),
+            FitWarnings = module.FitWarnings,
             Units = UnitsOf(module.Model),
         };
 
@@ -51,7 +54,10 @@ internal sealed record StoredModule
             model.Parameters, model.Parameters.Zip(values, (parameter, value) => parameter.Checked(value, $"{field}.parameters.{parameter.Name}")));
         return model.Fault(read) is string fault
             ? throw new InputException($"{field}.parameters", fault)
-            : new(model, read, Step, Stepping, InOrder(InitialState, model.States.Select(state => state.Name), $"{field}.initialState"));
+            : new(model, read, Step, Stepping, InOrder(InitialState, model.States.Select(state => state.Name), $"{field}.initialState"))
+            {
+                FitWarnings = FitWarnings,
+            };
     }
 
     private static Dictionary<string, string> UnitsOf(Emulator model) =>

@@ -101,7 +101,7 @@ internal sealed class CompareKind : IRunKind
     private static IEnumerable<string> Warnings(ClimateSet set, Forecaster[] climates, RunContext context) =>
     [
         .. set.Climates.SelectMany(climate => climate.FailedFits.Take(1).Select(failure => $"{climate.Name} is left out. {failure}")),
-        .. climates.SelectMany(one => Stability.Warnings(one.Climate).Select(warning => $"{one.Name}: {warning}")),
+        .. climates.SelectMany(one => one.Climate.Warnings()),
         .. climates.Where(one => !one.Module.Model.FitsData)
             .Select(one => $"{one.Name} is a reduced form, fitted to one path of CO2. On other forcing its forecasts are extrapolations."),
         .. from rcp in Experiments.Rcps

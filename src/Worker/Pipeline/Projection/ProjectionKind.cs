@@ -30,7 +30,7 @@ internal sealed class ProjectionKind : IRunKind
             throw new InputException("projection", $"no scenario could be run on the drivers asked for. {string.Join(' ', found.Warnings.Take(3))}".Trim());
         }
 
-        IEnumerable<string> climateWarnings = climates.SelectMany(climate => climate.FailedFits.Concat(Stability.Warnings(climate)));
+        IEnumerable<string> climateWarnings = climates.SelectMany(climate => climate.FailedFits.Concat(climate.Warnings()));
         ProjectionResult result = new(
             found.BasePeriod, found.Paths, found.Observations, [.. climateWarnings, .. found.Warnings, .. context.DataWarnings], Provenance.Of(context));
         ProjectionBlocks blocks = new(found);

@@ -52,7 +52,7 @@ internal sealed record RobustPlan(string Economy, RobustClimate[] Climates, Left
                 .. admitted.Where(one => one.Override is not null)
                     .Select(one => $"{one.Climate.Name} is rejected by the four tests, and priced by override: {one.Override}. {one.Reasons}"),
                 .. notes,
-                .. own.SelectMany(climate => Stability.Warnings(climate).Select(warning => $"{climate.Name}: {warning}")),
+                .. own.SelectMany(climate => climate.Warnings()),
                 .. set.Warnings,
                 .. context.Data.Files.Count > 0 && !hasOwn ? ["The data hold no abrupt-4xCO2 run, so the usual climates stand."] : (string[])[],
             ],

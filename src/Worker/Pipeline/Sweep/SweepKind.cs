@@ -99,7 +99,7 @@ internal sealed class SweepKind : IRunKind
             solve.Stop,
             solve.OptimalityResidual,
             solve.Failure);
-        return (point, [.. Stability.Warnings(climate), .. solve.Warnings]);
+        return (point, [.. climate.Warnings(), .. solve.Warnings]);
     }
 
     private sealed record Combination(ClimateModel Climate, RunSpecification Specification, Dictionary<string, object> Settings)

@@ -47,6 +47,9 @@ internal sealed class StoredCalibration
 
     public required CalibrationFile Calibration { get; init; }
 
+    [JsonIgnore]
+    public IEnumerable<string> FitWarnings => Calibration.Temperature.FitWarnings.Concat(Calibration.Carbon.FitWarnings);
+
     /// <summary>Each parameter of both halves.</summary>
     [JsonIgnore]
     public IEnumerable<(string Name, string Unit, double Value)> Parameters =>
