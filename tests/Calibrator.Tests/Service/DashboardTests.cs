@@ -150,6 +150,9 @@ public sealed class DashboardTests(SharedService service) : IClassFixture<Shared
         Assert.Empty(await page.GetByRole(AriaRole.Alert).AllInnerTextsAsync());
         string path = $"/api{new Uri(page.Url).AbsolutePath}";
         await service.Api.Post($"{path}/cancel");
+
+        // The page loads itself again when its run ends, which would abort the next navigation.
+        await page.Locator("#run:not(.live)").WaitForAsync();
         return (await service.Api.Get(path)).At("specification");
     }
 }
