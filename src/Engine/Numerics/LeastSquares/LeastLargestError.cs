@@ -18,19 +18,14 @@ internal static class LeastLargestError
     public static LeastSquaresSolution Minimise(
         ILeastSquaresProblem problem, double[] start, double[] lower, double[] upper, CancellationToken cancellation)
     {
-        using Linearisation jacobian = new(problem.ResidualCount, start.Length);
-        double[] ResidualsAt(double[] at)
-        {
-            problem.Linearise(at, jacobian);
-            return jacobian.Residuals();
-        }
-
-        double[] point = start;
+        using Linearisation first = new(problem.ResidualCount, start.Length), spare = new(problem.ResidualCount, start.Length);
+        (double[] point, Linearisation jacobian, Linearisation trial) = (start, first, spare);
+        problem.Linearise(point, jacobian);
         double radius = LargestRadius / 4;
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] residuals = ResidualsAt(point);
+            double[] residuals = jacobian.Residuals();
             double largest = Largest(residuals);
             double[] reach = [.. point.Select((value, j) => radius * Math.Max(Math.Abs(value), SmallestRelativeSize * (upper[j] - lower[j])))];
             (double[] Point, double Largest)? step = LinearStep(point, residuals, jacobian, reach, lower, upper);
@@ -43,8 +38,13 @@ internal static class LeastLargestError
                 return new(point, largest, residuals, [], iteration, stop.Value);
             }
 
-            double gain = (largest - Largest(ResidualsAt(step!.Value.Point))) / (largest - step.Value.Largest);
-            point = gain > 0.01 ? step.Value.Point : point;
+            problem.Linearise(step!.Value.Point, trial);
+            double gain = (largest - Largest(trial.Residuals())) / (largest - step.Value.Largest);
+            if (gain > 0.01)
+            {
+                (point, jacobian, trial) = (step.Value.Point, trial, jacobian);
+            }
+
             radius = gain > 0.75 ? Math.Min(LargestRadius, 2 * radius) : gain > 0.25 ? radius : radius / 4;
         }
     }
