@@ -37,10 +37,9 @@ internal static class EmulatorRanking
     }
 
     /// <param name="problemFor">Takes the settings from <see cref="FitRequest.SettingsFor"/>.</param>
-    public static RankedEmulator[] Of<TModel>(IEnumerable<TModel> models, Func<TModel, FitProblem> problemFor, CancellationToken cancellation)
-        where TModel : Emulator
+    private static RankedEmulator[] Of(IEnumerable<Emulator> models, Func<Emulator, FitProblem> problemFor, CancellationToken cancellation)
     {
-        RankedEmulator Fit(TModel model)
+        RankedEmulator Fit(Emulator model)
         {
             FitProblem problem = problemFor(model);
             if (problem.Obstacle() is string obstacle)

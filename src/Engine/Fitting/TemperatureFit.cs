@@ -59,10 +59,14 @@ internal static class TemperatureFit
     {
         int warmingYears = run.WarmingK.Between(1, settings.Years).Years.Length;
         int fluxYears = run.NetFluxWPerM2?.Between(1, settings.Years).Years.Length ?? 0;
-        return warmingYears < FewestYears && run.WarmingK.Years is [> 1 and int first, ..] && run.WarmingK.Years[^1] > settings.Years
-            ? $"It begins in year {first} of the run, so {warmingYears} of the first {settings.Years} years are there. Add the run's earlier files."
-            : warmingYears < FewestYears ? $"Too short: {warmingYears} years of warming, and a fit needs {FewestYears}."
-            : settings.Fix.Keys.Concat(settings.Prior.Keys).Contains("F4x", StringComparer.OrdinalIgnoreCase) ? null
+        if (warmingYears < FewestYears)
+        {
+            return run.WarmingK.Years is [> 1 and int first, ..] && run.WarmingK.Years[^1] > settings.Years
+                ? $"It begins in year {first} of the run, so {warmingYears} of the first {settings.Years} years are there. Add the run's earlier files."
+                : $"Too short: {warmingYears} years of warming, and a fit needs {FewestYears}.";
+        }
+
+        return settings.Fix.Keys.Concat(settings.Prior.Keys).Contains("F4x", StringComparer.OrdinalIgnoreCase) ? null
             : fluxYears == 0 ? "No net flux, without which forcing and feedback cannot be told apart. Add rtnt, or rsdt, rsut and rlut; or fix F4x."
             : fluxYears < FewestYears ? $"Too short: {fluxYears} years of net flux, and a fit needs {FewestYears}."
             : null;

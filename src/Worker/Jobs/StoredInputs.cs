@@ -63,9 +63,11 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
     };
 
     private RunContext Context(RunSpecification specification, IReadOnlyList<string> folders, CancellationToken cancellation) =>
-        RunContext.Load(specification with { Data = folders }, cancellation: cancellation)
-            with
-        { Specification = specification, StoredClimates = FindClimate };
+        RunContext.Load(specification with { Data = folders }, cancellation: cancellation) with
+        {
+            Specification = specification,
+            StoredClimates = FindClimate,
+        };
 
     private RunSpecification WithData(RunSpecification specification)
     {

@@ -21,27 +21,26 @@ internal sealed record HalfFits(FitResult[] Fits, CalibrationFile[] Calibrations
 
         targets = targets.Runs.Count > 0 ? targets : targets with { Runs = [targets.Main(context)] };
         FitResult[] fits = targets.FitEach(context);
+        YearSeries emissions = context.Benchmarks.HistoricalEmissionsGtCPerYear;
         Lazy<FitResult> carbon = new(() => CarbonFit.Run(new CarbonFitSettings()));
-        return new(fits, [.. fits.Zip(targets.Runs, (fit, run) => Whole(fit, run.Abrupt.SourceHashes, other, () => (fit, carbon.Value), context))], targets.Skipped);
+        ClimateModel Whole(FitResult fit) => other is null
+            ? FittedClimate.Of(fit.Target, fit, carbon.Value, emissions)
+            : FittedClimate.Replacing(other, fit.Target, fit, emissions);
+
+        return new(fits, [.. fits.Zip(targets.Runs, (fit, run) => FileOf(Whole(fit), run.Abrupt.SourceHashes))], targets.Skipped);
     }
 
     public static HalfFits OfCarbon(RunContext context, ClimateModel? other)
     {
         FitResult fit = CarbonTargets.Fit(context);
-        IEnumerable<string> hashes = context.Prepared.Pulses.SelectMany(pulse => pulse.SourceHashes);
-        return new([fit], [Whole(fit, hashes, other, () => (TemperatureFit.Run(TemperatureTarget.Cmip5Mean, new()), fit), context)], []);
-    }
-
-    private static CalibrationFile Whole(
-        FitResult fit, IEnumerable<string> hashes, ClimateModel? other, Func<(FitResult Temperature, FitResult Carbon)> withDefault, RunContext context)
-    {
         YearSeries emissions = context.Benchmarks.HistoricalEmissionsGtCPerYear;
-        if (other is not null)
-        {
-            return CalibrationFile.Of(FittedClimate.Replacing(other, fit.Target, fit, emissions) with { SourceHashes = [.. hashes.Union(other.SourceHashes)] });
-        }
-
-        (FitResult temperature, FitResult carbon) = withDefault();
-        return CalibrationFile.Of(FittedClimate.Of(fit.Target, temperature, carbon, emissions) with { SourceHashes = [.. hashes.Distinct()] });
+        ClimateModel whole = other is null
+            ? FittedClimate.Of(fit.Target, TemperatureFit.Run(TemperatureTarget.Cmip5Mean, new()), fit, emissions)
+            : FittedClimate.Replacing(other, fit.Target, fit, emissions);
+        return new([fit], [FileOf(whole, context.Prepared.Pulses.SelectMany(pulse => pulse.SourceHashes))], []);
     }
+
+    // A climate that took a half from another already has that one's hashes.
+    private static CalibrationFile FileOf(ClimateModel climate, IEnumerable<string> hashes) =>
+        CalibrationFile.Of(climate with { SourceHashes = [.. hashes.Union(climate.SourceHashes)] });
 }

@@ -21,14 +21,24 @@ internal sealed record ClimateSet(IReadOnlyList<ClimateModel> Climates, IReadOnl
     public static ClimateSet Of(RunContext context, IEnumerable<string> takenNames)
     {
         var targets = TemperatureTargets.Of(context);
-        (FitResult[] fits, FitResult? carbon) = targets.Runs.Count == 0 ? ([], null) : (targets.FitEach(context), CarbonTargets.Fit(context));
-        IEnumerable<ClimateModel> fitted = fits.Select(fit => FittedClimate.Of(fit.Target, fit, carbon!, context.Benchmarks.HistoricalEmissionsGtCPerYear));
         return new(
-            new DistinctNames(takenNames).Of((context.Specification.Climates ?? []).Select(context.FindClimate).Concat(fitted)),
+            new DistinctNames(takenNames).Of((context.Specification.Climates ?? []).Select(context.FindClimate).Concat(Fitted(targets, context))),
             [
                 .. context.Specification.Set.Select(pair => $"Set by hand, wherever it applies: {pair.Key} = {pair.Value}."),
                 .. targets.Skipped.Select(run => $"{run.Target} was not fitted. {run.Reason}"),
             ]);
+    }
+
+    private static ClimateModel[] Fitted(TemperatureTargets targets, RunContext context)
+    {
+        if (targets.Runs.Count == 0)
+        {
+            return [];
+        }
+
+        FitResult[] fits = targets.FitEach(context);
+        FitResult carbon = CarbonTargets.Fit(context);
+        return [.. fits.Select(fit => FittedClimate.Of(fit.Target, fit, carbon, context.Benchmarks.HistoricalEmissionsGtCPerYear))];
     }
 
     private static void RequirePlain(FitSettings settings, string section)

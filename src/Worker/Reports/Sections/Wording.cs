@@ -18,8 +18,9 @@ internal static class Wording
         Cell.Badge(Json.NameOf(verdict), verdict switch { Verdict.Pass => Tone.Good, Verdict.Marginal => Tone.Caution, _ => Tone.Bad });
 
     public static Cell Decision(bool accepted, string? overrideReason = null) =>
-        overrideReason is not null ? Cell.Badge("rejected, overridden", Tone.Caution) : accepted ? Cell.Badge("accepted", Tone.Good) : Cell.Badge(
-            "rejected", Tone.Bad);
+        overrideReason is not null ? Cell.Badge("rejected, overridden", Tone.Caution)
+        : accepted ? Cell.Badge("accepted", Tone.Good)
+        : Cell.Badge("rejected", Tone.Bad);
 
     public static Cell Convergence(bool converged) => converged ? Cell.Badge("converged", Tone.Good) : Cell.Badge("not converged", Tone.Bad);
 
