@@ -2,9 +2,8 @@ using Calibrate.Benchmarks.Peers;
 using Calibrate.Engine;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Policy;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Calibration;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Calibration;
 
 namespace Calibrate.Benchmarks;
 

@@ -3,8 +3,8 @@ using Calibrate.Engine.Climate;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
-using Calibrate.Engine.Policy.Stochastic;
-using Calibrate.Engine.Policy.Stochastic.Bellman;
+using Calibrate.Engine.Stochastic;
+using Calibrate.Engine.Stochastic.Bellman;
 
 namespace Calibrate.Benchmarks;
 

@@ -1,7 +1,7 @@
-using Calibrate.Calibrator.Hosting;
+using Calibrate.Calibrator.Access;
 using Calibrate.Worker.Jobs;
 using Calibrate.Worker.Jobs.Changes;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using Calibrate.Calibrator.Cli.Support;
-using Calibrate.Worker.Pipeline;
 using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs.Verification;
 
 namespace Calibrate.Calibrator.Cli;
 

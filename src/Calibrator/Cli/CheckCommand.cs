@@ -3,7 +3,8 @@ using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Reports.Model;
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs.Blocks;
+using Calibrate.Worker.Runs.Calibration.Report;
 
 namespace Calibrate.Calibrator.Cli;
 

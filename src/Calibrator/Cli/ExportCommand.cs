@@ -7,9 +7,9 @@ using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker;
 using Calibrate.Worker.Export;
-using Calibrate.Worker.Pipeline.Climates;
-using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs.Climates;
+using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Cli;
 

@@ -8,11 +8,11 @@ using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Sampling;
 using Calibrate.Worker;
 using Calibrate.Worker.Ingest;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Calibration;
-using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Calibration;
+using Calibrate.Worker.Runs.Calibration.Report;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Calibrator.Cli;
 

@@ -2,10 +2,11 @@ using System.CommandLine;
 using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Policy;
-using Calibrate.Worker.Pipeline.Climates;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Rendering;
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs.Blocks;
+using Calibrate.Worker.Runs.Calibration.Report;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Calibrator.Cli;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine.Policy;
-using Calibrate.Worker.Pipeline.Simplification;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Simplification;
 
 namespace Calibrate.Calibrator.Cli;
 

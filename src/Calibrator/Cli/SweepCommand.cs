@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Calibrate.Calibrator.Cli.Support;
-using Calibrate.Worker.Pipeline.Sweep;
+using Calibrate.Worker.Runs.Sweep;
 
 namespace Calibrate.Calibrator.Cli;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Runs;
 using Serilog.Core;
 
 namespace Calibrate.Calibrator.Cli;

@@ -3,7 +3,7 @@ using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine.Analysis;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Reports.Model;
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs.Calibration.Report;
 
 namespace Calibrate.Calibrator.Cli;
 

@@ -3,8 +3,8 @@ using System.Text;
 using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine;
 using Calibrate.Engine.Published;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Reports;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Verification;
 
 namespace Calibrate.Calibrator.Cli;
 

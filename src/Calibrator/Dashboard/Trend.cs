@@ -1,4 +1,4 @@
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Calibrator.Dashboard;

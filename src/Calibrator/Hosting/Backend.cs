@@ -1,3 +1,4 @@
+using Calibrate.Calibrator.Access;
 using Calibrate.Worker.Jobs;
 using Calibrate.Worker.Jobs.Changes;
 using Calibrate.Worker.Store;

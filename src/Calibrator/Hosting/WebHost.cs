@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Calibrate.Calibrator.Access;
 using Calibrate.Calibrator.Api;
 using Calibrate.Calibrator.Dashboard;
 using Calibrate.Worker.Jobs;

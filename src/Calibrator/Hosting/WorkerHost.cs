@@ -1,3 +1,4 @@
+using Calibrate.Calibrator.Access;
 using Calibrate.Engine;
 
 namespace Calibrate.Calibrator.Hosting;

@@ -1,8 +1,8 @@
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Engine.Parameters;
-using Calibrate.Engine.Policy.Robust;
-using Calibrate.Engine.Policy.Robust.Growth;
+using Calibrate.Engine.Robust;
+using Calibrate.Engine.Robust.Growth;
 
 namespace Calibrate.Engine.Published;
 

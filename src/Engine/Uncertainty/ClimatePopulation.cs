@@ -1,4 +1,4 @@
-using Calibrate.Engine.Fitting.Sampling;
+using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.Uncertainty;
 

@@ -2,8 +2,8 @@ using System.Text;
 using System.Text.Json;
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Climates;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Worker.Export;
 

@@ -1,4 +1,4 @@
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 

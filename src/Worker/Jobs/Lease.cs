@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Serilog;

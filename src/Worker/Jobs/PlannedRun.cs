@@ -1,9 +1,8 @@
 using System.Collections.Immutable;
 using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks.Testing;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Calibration;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store;
 
 namespace Calibrate.Worker.Jobs;

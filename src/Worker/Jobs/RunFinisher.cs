@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Calibrate.Worker.Jobs.Changes;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Calibration;
 using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Serilog;

@@ -1,6 +1,6 @@
 using Calibrate.Engine;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 

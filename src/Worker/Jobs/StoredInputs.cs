@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Ingest;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Climates;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Climates;
+using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 
@@ -41,7 +41,7 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
 
         specification = json.Deserialize<RunSpecification>(Json.Compact)!;
         DataLoader.Validate(specification.Ingest);
-        RunKinds.Validate(Context(specification, [], CancellationToken.None));
+        RunKinds.Prepare(Context(specification, [], CancellationToken.None));
         return new CheckedSpecification(specification, calibrations);
     }
 

@@ -1,4 +1,4 @@
-using Calibrate.Worker.Pipeline.Calibration;
+using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.EntityFrameworkCore;
 

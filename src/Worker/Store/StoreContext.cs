@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Worker.Ingest;
-using Calibrate.Worker.Pipeline.Calibration;
-using Calibrate.Worker.Pipeline.Climates;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Calibration;
+using Calibrate.Worker.Runs.Climates;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;

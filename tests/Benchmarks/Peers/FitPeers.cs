@@ -3,9 +3,8 @@ using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Search;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Numerics.LeastSquares;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Calibration;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Climates;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Calibrate.Calibrator.Tests.Support;
 using Calibrate.Engine.Climate;
-using Calibrate.Worker.Pipeline.Climates;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Calibrator.Tests.Cli;
 

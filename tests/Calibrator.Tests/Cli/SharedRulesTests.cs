@@ -4,7 +4,7 @@ using System.Text.Json;
 using Calibrate.Calibrator.Tests.Service.Support;
 using Calibrate.Calibrator.Tests.Support;
 using Calibrate.Engine.Climate;
-using Calibrate.Worker.Pipeline.Climates;
+using Calibrate.Worker.Runs.Climates;
 using static Calibrate.Calibrator.Tests.Support.CommandResult;
 
 namespace Calibrate.Calibrator.Tests.Cli;

@@ -1,5 +1,5 @@
 using System.Net;
-using Calibrate.Calibrator.Hosting;
+using Calibrate.Calibrator.Access;
 using Calibrate.Calibrator.Tests.Service.Support;
 using Calibrate.Calibrator.Tests.Support;
 using Calibrate.Engine;

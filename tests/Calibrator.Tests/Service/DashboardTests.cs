@@ -3,8 +3,7 @@ using Calibrate.Calibrator.Tests.Service.Support;
 using Calibrate.Calibrator.Tests.Support;
 using Calibrate.Engine;
 using Calibrate.Worker;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 using Microsoft.Playwright;
 
 namespace Calibrate.Calibrator.Tests.Service;
@@ -59,7 +58,7 @@ public sealed class DashboardTests(SharedService service) : IClassFixture<Shared
         {
             await Open($"/runs/new?kind={kind}");
             RunSpecification defaults = new() { Kind = kind };
-            if (Record.Exception(() => RunKinds.All.Get(kind, "kind").Validate(RunContext.Load(defaults))) is InputException needed)
+            if (Record.Exception(() => RunKinds.All.Get(kind, "kind").Prepare(RunContext.Load(defaults))) is InputException needed)
             {
                 await page.GetByText("Start the run").ClickAsync();
                 Assert.Contains(needed.Cause, await page.Locator(".field .error").InnerTextAsync());

@@ -14,7 +14,6 @@ namespace Calibrate.Calibrator.Tests.Service;
 public sealed class DurabilityTests : IDisposable
 {
     private const int LeaseSeconds = 5;
-    private const string NeedsPostgres = "Needs PostgreSQL's initdb on the PATH or under /usr/lib/postgresql.";
 
     private static readonly string Lease = $"Limits__LeaseSeconds={LeaseSeconds}";
 
@@ -45,7 +44,7 @@ public sealed class DurabilityTests : IDisposable
     [Fact]
     public async Task Two_workers_leave_a_long_job_alone_take_over_from_a_killed_one_and_outlive_the_database()
     {
-        Assert.SkipWhen(PostgresServer.Programs is null, NeedsPostgres);
+        Assert.SkipWhen(PostgresServer.Programs is null, PostgresServer.Missing);
         using PostgresServer postgres = new();
 
         // All three meet an empty database at once.
@@ -95,7 +94,7 @@ public sealed class DurabilityTests : IDisposable
     [Fact]
     public async Task A_full_queue_refuses_and_runs_are_stopped_by_hand_or_by_time()
     {
-        Assert.SkipWhen(PostgresServer.Programs is null, NeedsPostgres);
+        Assert.SkipWhen(PostgresServer.Programs is null, PostgresServer.Missing);
         using PostgresServer postgres = new();
         using ServiceProcess service = await ServiceProcess.Serve(home.Root, postgres.Setting, "Workers=0", "Limits__QueuedRuns=3");
         using ApiClient api = new(service);

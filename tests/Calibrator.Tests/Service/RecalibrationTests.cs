@@ -3,7 +3,7 @@ using System.Text.Json;
 using Calibrate.Calibrator.Hosting;
 using Calibrate.Calibrator.Tests.Service.Support;
 using Calibrate.Calibrator.Tests.Support;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using static Calibrate.Calibrator.Tests.Service.Support.ApiClient;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Calibrate.Engine.Climate;
-using Calibrate.Engine.Fitting.Sampling;
+using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Uncertainty;
 using MathNet.Numerics.Distributions;

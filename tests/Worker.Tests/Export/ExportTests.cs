@@ -6,7 +6,7 @@ using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
 using Calibrate.Worker.Export;
-using Calibrate.Worker.Pipeline.Climates;
+using Calibrate.Worker.Runs.Climates;
 using CsvHelper;
 using CsvHelper.Configuration;
 using ExcelDataReader;

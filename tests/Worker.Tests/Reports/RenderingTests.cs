@@ -1,7 +1,7 @@
 using System.Text;
-using Calibrate.Worker.Pipeline;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Rendering;
+using Calibrate.Worker.Runs;
 
 namespace Calibrate.Worker.Tests.Reports;
 

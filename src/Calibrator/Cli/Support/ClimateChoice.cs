@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
-using Calibrate.Worker.Pipeline;
+using Calibrate.Worker.Runs;
 
 namespace Calibrate.Calibrator.Cli.Support;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Calibrate.Engine;
-using Calibrate.Worker.Pipeline.Climates;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Calibrator.Cli.Support;
 

@@ -4,8 +4,8 @@ using System.Text.Json.Nodes;
 using Calibrate.Engine;
 using Calibrate.Worker;
 using Calibrate.Worker.Ingest;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Cli.Support;
 

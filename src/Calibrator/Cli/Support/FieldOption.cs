@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Engine;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Cli.Support;
 

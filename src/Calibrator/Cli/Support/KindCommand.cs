@@ -1,7 +1,6 @@
 using System.CommandLine;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Specification;
 using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs;
 
 namespace Calibrate.Calibrator.Cli.Support;
 
@@ -18,13 +17,13 @@ internal static class KindCommand
     /// <summary>Runs the specification's kind, and writes its files if a folder is given.</summary>
     public static Answer Execute(RunContext context, string? folder)
     {
+        Func<RunOutput> work = RunKinds.Prepare(context);
         if (folder is not null)
         {
-            RunKinds.Validate(context);
             OutputFolder.Prepare(folder);
         }
 
-        RunOutput output = RunKinds.Run(context);
+        RunOutput output = work();
         List<Block> blocks = [.. output.Report.Summary];
         if (folder is not null)
         {

@@ -4,8 +4,8 @@ using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
 using Calibrate.Worker;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Cli.Support;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Calibrate.Calibrator.Hosting;
+using Calibrate.Calibrator.Access;
 
 namespace Calibrate.Calibrator.Cli.Support;
 

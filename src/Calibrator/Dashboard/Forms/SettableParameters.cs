@@ -5,7 +5,7 @@ using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Dashboard.Forms;
 

@@ -2,8 +2,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Engine;
 using Calibrate.Worker;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Dashboard.Forms;
 

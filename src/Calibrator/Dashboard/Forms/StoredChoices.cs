@@ -1,6 +1,6 @@
 using Calibrate.Engine.Climate;
-using Calibrate.Worker.Pipeline.Calibration;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs.Calibration;
+using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 

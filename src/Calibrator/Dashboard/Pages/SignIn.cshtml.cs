@@ -1,4 +1,4 @@
-using Calibrate.Calibrator.Hosting;
+using Calibrate.Calibrator.Access;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Mvc;
 

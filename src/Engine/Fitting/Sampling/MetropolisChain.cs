@@ -1,3 +1,4 @@
+using Calibrate.Engine.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Calibrate.Engine.Fitting.Sampling;

@@ -1,4 +1,4 @@
-using Calibrate.Engine.Fitting.Sampling;
+using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Numerics.LeastSquares;
 using Calibrate.Engine.Parameters;
 

@@ -1,6 +1,7 @@
 using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Reports.Model;
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs.Attribution;
+using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Worker.Jobs.Changes;

@@ -2,8 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Ingest;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.EntityFrameworkCore;

@@ -1,5 +1,5 @@
 using Calibrate.Engine;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Cronos;

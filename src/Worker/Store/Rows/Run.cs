@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 
 namespace Calibrate.Worker.Store.Rows;
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using Calibrate.Engine.Benchmarks.Testing;
-using Calibrate.Worker.Pipeline.Calibration;
-using Calibrate.Worker.Pipeline.Climates;
-using Calibrate.Worker.Reports.Sections;
+using Calibrate.Worker.Runs.Blocks;
+using Calibrate.Worker.Runs.Calibration;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Worker.Store.Rows;
 

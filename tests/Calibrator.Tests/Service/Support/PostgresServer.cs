@@ -7,6 +7,8 @@ namespace Calibrate.Calibrator.Tests.Service.Support;
 /// <summary>A new PostgreSQL cluster of its own, on a free loopback port and no other socket.</summary>
 internal sealed class PostgresServer : IDisposable
 {
+    public const string Missing = "Needs PostgreSQL's initdb on the PATH or under /usr/lib/postgresql.";
+
     private const string Installations = "/usr/lib/postgresql";
 
     private readonly string folder = Path.Combine(Path.GetTempPath(), $"calibrate-postgres-{Guid.NewGuid():N}");

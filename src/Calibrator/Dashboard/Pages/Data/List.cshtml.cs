@@ -3,7 +3,7 @@ using Calibrate.Calibrator.Dashboard.Forms;
 using Calibrate.Engine;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Jobs;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Mvc;

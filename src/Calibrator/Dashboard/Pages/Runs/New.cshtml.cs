@@ -1,8 +1,7 @@
 using Calibrate.Calibrator.Dashboard.Forms;
 using Calibrate.Engine;
 using Calibrate.Worker.Jobs;
-using Calibrate.Worker.Pipeline;
-using Calibrate.Worker.Pipeline.Specification;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;

@@ -1,0 +1,48 @@
+using Calibrate.Engine.Benchmarks.Testing;
+using Calibrate.Engine.Numerics.Control;
+using Calibrate.Engine.Policy;
+using Calibrate.Worker.Reports.Model;
+
+namespace Calibrate.Worker.Runs.Blocks;
+
+/// <summary>The words and marks that reports and commands share.</summary>
+internal static class Wording
+{
+    public const string SccUnit = "USD/tCO2";
+
+    public const string StockSccNote =
+        "The stock SCC prices a tonne that is in the air at the period's start, in capital at that instant; the SCC prices one emitted "
+        + "during the period, in its consumption. The gap grows with the step: the stock SCC is 2 to 5 % lower at one year, and about 25 % at five.";
+
+    public static Cell Badge(Verdict verdict) =>
+        Cell.Badge(Json.NameOf(verdict), verdict switch { Verdict.Pass => Tone.Good, Verdict.Marginal => Tone.Caution, _ => Tone.Bad });
+
+    public static Cell Decision(bool accepted, string? overrideReason = null) =>
+        overrideReason is not null ? Cell.Badge("rejected, overridden", Tone.Caution)
+        : accepted ? Cell.Badge("accepted", Tone.Good)
+        : Cell.Badge("rejected", Tone.Bad);
+
+    public static Cell Convergence(bool converged) => converged ? Cell.Badge("converged", Tone.Good) : Cell.Badge("not converged", Tone.Bad);
+
+    /// <summary>A case that has no solution is not the solver's failure.</summary>
+    public static Cell NoScc(ControlStop stop) => stop switch
+    {
+        ControlStop.LimitUnreachable => Cell.Badge("out of reach", Tone.Caution),
+        ControlStop.ImpossibleStart => Cell.Badge("collapses", Tone.Bad),
+        _ => Convergence(false),
+    };
+
+    public static string PolicyName(PolicyRule policy) => policy == PolicyRule.None ? "no policy" : $"{Json.NameOf(policy)} policy";
+
+    public static string WithUnit(string name, string unit) => unit.Length == 0 ? name : $"{name} ({unit})";
+
+    /// <summary>Everything needed to quote the SCC of a solve.</summary>
+    public static string SccDefinition(PolicyResult solve) =>
+        $"Social cost of carbon in {solve.StartYear}: the shadow price of that period's emissions over that of its consumption, "
+        + $"in US dollars of {solve.PriceYear} per tonne of CO2. The {solve.Economy} economy, {PolicyName(solve.Policy)}"
+        + string.Concat(solve.Limits.Where(limit => limit.IsCeiling).Select(limit => $", {limit.Name} {limit.Value} {limit.Unit}"))
+        + $"; time preference {Numbers.Percent(solve.TimePreference)} a year, inequality aversion {solve.InequalityAversion}, "
+        + $"damages that leave {solve.DamageFunction} of output, non-CO2 forcing: {Json.NameOf(solve.NonCo2)}, "
+        + $"{(solve.NegativeEmissions ? "with" : "no")} negative emissions."
+        + (solve.SccStock is double stock ? $" By the stock definition, −(∂V/∂M)/(∂V/∂K), it is {stock:F2}." : "");
+}

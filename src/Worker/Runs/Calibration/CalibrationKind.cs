@@ -1,0 +1,86 @@
+using Calibrate.Engine;
+using Calibrate.Engine.Climate;
+using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Parameters;
+using Calibrate.Engine.Policy;
+using Calibrate.Engine.Policy.Economies;
+using Calibrate.Worker.Runs.Calibration.Report;
+
+namespace Calibrate.Worker.Runs.Calibration;
+
+/// <summary>The main job: fit, test, analyse, simplify, price and report.</summary>
+internal sealed class CalibrationKind : IRunKind
+{
+    public string Name => "calibration";
+
+    public string Title => "Calibrate, test and price";
+
+    public IReadOnlyList<string> Fields { get; } =
+    [
+        "name", "data", "ingest", "temperature", "carbon", "climates", "tests", "priceAnyway",
+        "economies", "policies", "policy", "simplify", "uncertainty", "projection", "set",
+    ];
+
+    public static RunOutput Output(CalibrationRunResult result, RunContext context) => new(result, CalibrationReport.Of(result, context.Benchmarks, context.Data))
+    {
+        Tables = CalibrationTables.Of(result),
+        Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],
+        Failure = result.Calibrations[0].Policies is [{ Failure: string failure }, ..] ? failure : null,
+    };
+
+    public Func<RunOutput> Prepare(RunContext context)
+    {
+        RunSpecification specification = context.Specification;
+        HeadlinePricing.Of(specification);
+        specification.Tests.Validate();
+        specification.Projection.BaseWindow();
+        specification.Policy.RequireUsedBy(specification.Policies);
+        context.PriceAnyway.RequireReasons();
+
+        Overrides overrides = context.NewOverrides();
+        foreach (Emulator model in TemperatureFit.Validate(specification.Temperature).Concat(CarbonFit.Validate(specification.Carbon)))
+        {
+            overrides.Apply(ParameterValues.Defaults(model.Parameters), model.Aliases);
+        }
+
+        foreach (ClimateModel climate in CalibrationPlan.References(context))
+        {
+            climate.With(overrides);
+        }
+
+        overrides.Take(ClimateModel.StepParameter);
+        foreach (string economy in specification.Economies.Concat(specification.Simplify.Enabled ? [specification.Simplify.Economy] : []))
+        {
+            foreach (PolicyRule policy in specification.Policies)
+            {
+                specification.Policy.CaseFor(Presets.Get("cdice"), EconomyCatalogue.All.Get(economy, "economies"), policy, overrides);
+            }
+        }
+
+        overrides.RequireAllTaken();
+        return () => Run(context);
+    }
+
+    private static RunOutput Run(RunContext context)
+    {
+        context.Report(new RunProgress("Fitting the carbon cycle"));
+        var plan = CalibrationPlan.Of(context);
+
+        int done = 0;
+        context.Report(new RunProgress("Fitting, testing, pricing and simplifying", done, plan.Candidates.Count));
+        CalibrationResult[] results = Concurrently.Map(
+            plan.Candidates,
+            candidate =>
+            {
+                CalibrationResult result = Assessment.Of(candidate, plan.CarbonFit, context);
+                context.Report(new RunProgress(
+                    $"{result.Name}: {(result.Accepted ? "accepted" : "rejected")}", Interlocked.Increment(ref done), plan.Candidates.Count));
+                return result;
+            },
+            context.Cancellation);
+
+        CalibrationRunResult joined = plan.Join(context, results);
+        context.Report(new RunProgress("Writing the report"));
+        return Output(joined, context);
+    }
+}

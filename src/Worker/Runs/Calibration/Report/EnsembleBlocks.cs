@@ -1,0 +1,78 @@
+using Calibrate.Engine.Uncertainty;
+using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs.Blocks;
+using Calibrate.Worker.Runs.Climates;
+
+namespace Calibrate.Worker.Runs.Calibration.Report;
+
+/// <summary>The SCC that each climate model implies, and the few that can stand for all.</summary>
+internal static class EnsembleBlocks
+{
+    public static IEnumerable<Section> Of(CalibrationRunResult result)
+    {
+        CalibrationResult[] runs = [.. result.Calibrations.Where(one => one is { TemperatureFit: not null, Name: not TemperatureTargets.MeanName })
+            .OrderByDescending(one => one.Scc)];
+        return runs.Length < 2 ? [] :
+        [
+            new Section(
+                "SCC by climate model",
+                [
+                    new Charts([Scatter(result, runs, "ECS", one => one.Ecs), Scatter(result, runs, "TCR", one => one.TemperatureFit!.Derived["tcr"])]),
+                    .. result.Representatives.Count > 0 ? [Chosen(result)] : (Block[])[],
+                    EachRun(runs),
+                ]),
+        ];
+    }
+
+    private static Chart Scatter(CalibrationRunResult result, CalibrationResult[] runs, string axis, Func<CalibrationResult, double> warmingK)
+    {
+        ChartLine Points(string label, IEnumerable<CalibrationResult> some, int colour)
+        {
+            CalibrationResult[] priced = [.. some.Where(one => one.Scc is not null)];
+            return new(label, [.. priced.Select(warmingK)], [.. priced.Select(one => one.Scc!.Value)], colour, LineStyle.Points);
+        }
+
+        ChartLine[] lines =
+        [
+            .. result.Representatives.Count <= 6
+                ? result.Representatives.Select((chosen, index) => Points(chosen.Name, runs.Where(one => one.Name == chosen.Name), index))
+                : [Points("chosen", runs.Where(one => result.Representatives.Any(chosen => chosen.Name == one.Name)), 0)],
+            Points("fit to their mean", result.Calibrations.Where(one => one.Name == TemperatureTargets.MeanName), ChartLine.Ink),
+            Points("each run", runs, ChartLine.Faint),
+        ];
+        return new Chart($"SCC against {axis}", $"{axis} (K)", Wording.SccUnit, [.. lines.Where(line => line.X.Length > 0)]);
+    }
+
+    private static Table Chosen(CalibrationRunResult result) => new(
+        $"{result.Representatives.Count} that can stand for the ensemble",
+        ["Calibration", $"SCC ({Wording.SccUnit})", "Weight", "Stands for"],
+        result.Representatives.Select(Cell[] (Representative chosen) =>
+        [
+            chosen.Name,
+            Cell.Number(result.Calibrations.Single(one => one.Name == chosen.Name).Scc, "F2"),
+            Cell.Number(chosen.Weight, "F2"),
+            string.Join(", ", chosen.StandsFor),
+        ]))
+    {
+        Note = "Each model counts once, by its first run. Two or more hold the lowest and highest SCC; "
+            + "given that, the distances to the nearest one chosen, in SCC, ECS and TCR, add up to the least.",
+    };
+
+    private static Table EachRun(CalibrationResult[] runs) => new(
+        "Each run",
+        ["Run", "Decision", "ECS (K)", "Standard error", "TCR (K)", $"SCC ({Wording.SccUnit})"],
+        runs.Select(Cell[] (one) =>
+        [
+            one.Name,
+            Wording.Decision(one.Accepted, one.Override),
+            Cell.Number(one.Ecs, "F2"),
+            Cell.Number(one.TemperatureFit!.DerivedStandardErrors.GetValueOrDefault("ecs", double.NaN), "F2"),
+            Cell.Number(one.TemperatureFit.Derived["tcr"], "F2"),
+            Cell.Number(one.Scc, "F2") with { BarShare = one.Scc / runs[0].Scc ?? 0 },
+        ]))
+    {
+        Note = runs.All(one => one.Scc is not null)
+            ? null
+            : "Rejected runs are not priced. To price every one, give a reason: --price-anyway all=REASON, or priceAnyway in the specification.",
+    };
+}

@@ -1,0 +1,47 @@
+using Calibrate.Worker.Runs.Climates;
+
+namespace Calibrate.Worker.Runs.Robust;
+
+/// <summary>The policy to choose when it is not known which climate is right (Rezai and van der Ploeg).</summary>
+internal sealed class RobustKind : IRunKind
+{
+    public string Name => "robust";
+
+    public string Title => "Find the policy that is robust to the choice of climate";
+
+    public IReadOnlyList<string> Fields { get; } =
+        ["name", "climates", "data", "robust", "set", "policy", "priceAnyway", "tests", "ingest", "temperature", "carbon"];
+
+    public Func<RunOutput> Prepare(RunContext context)
+    {
+        context.Specification.Tests.Validate();
+        context.PriceAnyway.RequireReasons();
+        ClimateSet.Validate(context);
+
+        // What is allowed depends on the climates, which data may add to.
+        RobustPlan? plan = context.Specification.Data.Count == 0 ? RobustPlan.Of(context) : null;
+        return () => Run(plan ?? RobustPlan.Of(context), context);
+    }
+
+    private static RunOutput Run(RobustPlan plan, RunContext context)
+    {
+        void Report(int done) => context.Report(new RunProgress("Solving each policy in every climate", done, plan.Climates.Length + 1));
+
+        Report(0);
+        RobustResult result = new()
+        {
+            Economy = plan.Economy,
+            Climates = plan.Climates,
+            Analysis = plan.Solve(Report),
+            LeftOut = plan.LeftOut,
+            Warnings = [.. plan.Warnings, .. context.DataWarnings],
+            Provenance = Provenance.Of(context),
+        };
+        return new(result, new RobustReport(result).Document())
+        {
+            Tables = RobustTables.Of(result),
+            Failure =
+                result.Rankings is null ? $"No policy can be ranked. {result.Missing.First().Climate}: {result.Missing.First().Reason}" : null,
+        };
+    }
+}

@@ -1,0 +1,54 @@
+using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Benchmarks.Testing;
+using Calibrate.Engine.Climate;
+using Calibrate.Engine.Parameters;
+using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Runs.Climates;
+
+namespace Calibrate.Worker.Runs;
+
+/// <param name="Done">Of <paramref name="Total"/> parts of this stage.</param>
+internal sealed record RunProgress(string Stage, int Done = 0, int Total = 0);
+
+/// <summary>A specification with its data read: what every command and every kind of run starts from.</summary>
+internal sealed record RunContext(RunSpecification Specification, DataSet Data, PreparedData Prepared, CancellationToken Cancellation)
+{
+    private readonly Lazy<BenchmarkSet> benchmarks = new(() => BenchmarksFor(Specification, Prepared));
+
+    public NamedFiles Files { get; init; } = new();
+
+    /// <summary>The service's way to find a climate, which reads no path; null on the command line.</summary>
+    public Func<string, ClimateModel>? StoredClimates { get; init; }
+
+    /// <summary>May be called from several threads.</summary>
+    public Action<RunProgress> Report { get; init; } = _ => { };
+
+    /// <summary>The built-in benchmarks, with whatever the data replace.</summary>
+    public BenchmarkSet Benchmarks => benchmarks.Value;
+
+    public FourTests Tests => new(Benchmarks, Specification.Tests);
+
+    public PriceOverrides PriceAnyway => new(Specification);
+
+    public IEnumerable<string> DataWarnings =>
+        Data.Problems.Select(problem => $"{problem.File} was not read: {problem.Cause}").Concat(Data.Warnings).Concat(Prepared.Warnings);
+
+    public static RunContext Load(RunSpecification specification, bool skipHashes = false, CancellationToken cancellation = default)
+    {
+        DataSet data = DataLoader.Load(specification.Data, specification.Ingest, cancellation, skipHashes);
+        return new RunContext(specification, data, PreparedData.From(data, specification.Ingest), cancellation);
+    }
+
+    public ClimateModel FindClimate(string name) => StoredClimates is null ? ClimateSource.PresetOrFile(name, Files) : StoredClimates(name);
+
+    /// <summary>The specification's climates, or else the usual ones. Files from two runs often bear one name, so repeats are numbered.</summary>
+    public ClimateModel[] Climates(params IReadOnlyList<string> usual) => new DistinctNames([]).Of((Specification.Climates ?? usual).Select(FindClimate));
+
+    public Overrides NewOverrides() => new(Specification.Set);
+
+    private static BenchmarkSet BenchmarksFor(RunSpecification specification, PreparedData data)
+    {
+        BenchmarkSet set = BuiltIn.Benchmarks.WithDrivers(data.Scenarios);
+        return specification.Tests.Ensemble == ReferenceEnsemble.Data ? set.WithEnsembles(data.Runs, "tests.ensemble") : set;
+    }
+}

@@ -1,0 +1,18 @@
+using Calibrate.Engine;
+using Calibrate.Engine.Policy;
+using Calibrate.Engine.Policy.Economies;
+
+namespace Calibrate.Worker.Runs.Sweep;
+
+internal sealed record SweepSettings
+{
+    [Setting("What to vary, as values with commas between or as FROM:TO:STEP: any name that set takes, economy, policy, damages, nonCo2 or "
+        + "negativeEmissions. If nothing is named, time preference")]
+    public IReadOnlyDictionary<string, string> Vary { get; init; } = new Dictionary<string, string>();
+
+    [Setting("Economy, unless it is varied; if none is named, each climate's own, else annual", Catalogue = typeof(EconomyCatalogue))]
+    public string? Economy { get; init; }
+
+    [Setting("Policy, unless it is varied")]
+    public PolicyRule Policy { get; init; } = PolicyRule.Optimal;
+}
