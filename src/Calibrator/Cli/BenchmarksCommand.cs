@@ -10,7 +10,7 @@ internal static class BenchmarksCommand
 {
     public static Command Create(Terminal terminal)
     {
-        CommandBuilder command = new CommandBuilder("benchmarks", "Compute the built-in benchmark tables from CMIP5 output and the RCP files", terminal)
+        CommandBuilder command = new CommandBuilder("benchmarks", "Compute the built-in benchmark tables from CMIP5 output and the RCP files, or CMIP6 and the SSPs", terminal)
             .Field("data");
         Option<string?> folder = command.Option("--out", "Folder for the tables", "DIR");
         folder.Required = true;

@@ -2,7 +2,9 @@ using System.CommandLine;
 using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
+using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Runs.Calibration.Report;
 
@@ -19,17 +21,17 @@ internal static class CheckCommand
             TestSettings settings = context.Specification.Tests;
             settings.Validate();
             ClimateModel climate = choice.Read(parsed, context);
-            Acceptance acceptance = context.Tests.Run(climate);
-            string[] warnings = [.. climate.Warnings(), .. context.DataWarnings];
-            string benchmarks = context.Benchmarks.Description;
+            Acceptance acceptance = context.Test(climate);
+            string[] warnings = [.. climate.Warnings(), .. context.DataWarnings, .. UnusedData.Warnings(UnusedData.Besides(context, context.ReferenceRuns(), SeriesRole.Driver))];
+            string benchmarks = context.ReferenceFor(climate.Era).Description;
             return new Answer(
-                new { climate = climate.Name, acceptance.Accepted, acceptance.Reasons, acceptance.Tests, settings, benchmarks, warnings },
+                new { climate = climate.Name, acceptance.Accepted, acceptance.Reasons, acceptance.Tests, testedAgainst = acceptance.Against, settings, benchmarks, warnings },
                 () =>
                 [
                     new Heading($"{climate.Name} is {(acceptance.Accepted ? "accepted" : "rejected")}"),
                     new Table(
                         "", ["Test", "Verdict", "Worst value"], acceptance.Tests.Select(Cell[] (test) => [test.Name, Wording.Badge(test.Verdict), test.Reason])),
-                    Notice.Warnings([.. climate.FailedFits, .. warnings]),
+                    Notice.Warnings([.. climate.FailedFits, .. climate.FitFaults, .. warnings]),
                     new Paragraph(TestBlocks.Thresholds(settings, benchmarks)),
                 ],
                 acceptance.Accepted ? ExitCode.Done : ExitCode.Rejected);

@@ -34,11 +34,23 @@ internal static class FitCommand
         return command.Answering((parsed, context) =>
         {
             ClimateModel? other = parsed.GetValue(with) is string name ? context.FindClimate(name) : null;
-            (FitResult[] results, CalibrationFile[] files, IReadOnlyList<SkippedRun> skipped) = fitter(context, other);
+            HalfFits found = fitter(context, other);
+            (FitResult[] results, CalibrationFile[] files, IReadOnlyList<SkippedRun> skipped) = found;
+            string[] warnings = [.. context.DataWarnings, .. UnusedData.Warnings(found.Unused)];
             string[] written = parsed.GetValue(path) is string destination ? Write(files, destination) : [];
             string[] failed = [.. results.Where(fit => !fit.Converged).Select(fit => fit.Target)];
-            object json = new { fits = results.Zip(files, WithCalibration), skipped, warnings = context.DataWarnings, files = written };
-            return new Answer(json, () => Blocks(results, skipped, context.DataWarnings, written))
+            object json = new
+            {
+                fits = results.Zip(files, WithCalibration),
+                skipped,
+                warnings,
+                files = written,
+                dataChecks = context.Prepared.Checked,
+                found.Flat10,
+                found.Unused,
+                context.Data.Corrections,
+            };
+            return new Answer(json, () => Blocks(found, warnings, written))
             {
                 Failure = failed.Length == 0 ? null : $"the fit did not converge for {string.Join(", ", failed)}.",
             };
@@ -71,18 +83,19 @@ internal static class FitCommand
         return paths;
     }
 
-    private static Block[] Blocks(FitResult[] fits, IReadOnlyList<SkippedRun> skipped, IEnumerable<string> dataWarnings, string[] written) =>
+    private static Block[] Blocks(HalfFits found, IEnumerable<string> dataWarnings, string[] written) =>
     [
-        .. fits is [FitResult only]
+        .. found.Fits is var fits && fits is [FitResult only]
             ? FitBlocks.One(only)
             :
             [
                 FitBlocks.Comparison(fits),
                 .. fits.Where(fit => fit.Ranking.Count > 0).Select(EstimateBlocks.Ranking),
                 .. fits.Select(fit => fit.Posterior).OfType<PosteriorSummary>().Select(PosteriorBlocks.One),
-                Notice.Warnings(fits.SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Target}: {warning}"))),
+                Notice.Warnings(fits.SelectMany(fit => fit.Faults().Concat(fit.Warnings).Select(warning => $"{fit.Target}: {warning}"))),
             ],
-        .. FitBlocks.Skipped(skipped),
+        .. Flat10Blocks.Table(found.Flat10),
+        .. FitBlocks.Skipped(found.Skipped),
         Notice.Warnings(dataWarnings),
         new Notice("Written", Tone.Plain, written),
     ];

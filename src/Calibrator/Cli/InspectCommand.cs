@@ -23,14 +23,14 @@ internal static class InspectCommand
                 IReadOnlyList<SkippedRun> skipped = context.Prepared.Skipped;
                 string[] warnings = [.. context.DataWarnings];
                 return new Answer(
-                    new { data.Series, warnings, data.Problems, skipped, data.Files },
+                    new { data.Series, warnings, data.Problems, skipped, data.Files, data.Corrections, dataChecks = context.Prepared.Checked },
                     () =>
                     [
                         data.Series.Count > 0 ? Overview(data) : new Paragraph("No annual series."),
                         .. parsed.GetValue(showSteps) ? data.Series.Select(one => new Notice($"{one.Label} {one.Variable}", Tone.Plain, one.Steps)) : [],
                         Notice.Warnings(warnings),
                         new Notice(
-                            "Read, but of no use to a fit or a test", Tone.Caution, [.. skipped.Select(run => $"{run.Target} {run.Experiment}: {run.Reason}")]),
+                            "Read, but left out of fits and tests", Tone.Caution, [.. skipped.Select(run => $"{run.Target} {run.Experiment}: {run.Reason}")]),
                     ]);
             },
             (parsed, specification) => specification with { Data = [.. parsed.GetRequiredValue(paths), .. specification.Data] });

@@ -8,22 +8,43 @@ internal static class BuiltIn
 {
     public const string AnnualTable = "cmip5-annual.csv";
     public const string WindowTable = "cmip5-windows.csv";
+    public const string Cmip6AnnualTable = "cmip6-annual.csv";
+    public const string Cmip6WindowTable = "cmip6-windows.csv";
+    public const string SspTable = "ssp-five-year.csv";
+    public const string SspForcingTable = "ssp-forcing.csv";
     public const string ScenarioTable = "rcp-five-year.csv";
     private const string JoosTable = "joos-2013.csv";
     private const string GeoffroyTable = "geoffroy-2013.csv";
 
     private static readonly Lazy<BenchmarkSet> LazyBenchmarks = new(() => new(
         "CMIP5 ensemble statistics, RCP drivers interpolated between five-year marks, and pulse curves generated from the fits of Joos et al. (2013).",
-        ReadEnsembles(),
+        ReadEnsembles(AnnualTable, WindowTable),
         ReadScenarios()));
+
+    private static readonly Lazy<BenchmarkSet> LazyCmip6 = new(() => new(
+        "CMIP6 ensemble statistics, SSP drivers with AR6's non-CO2 forcing interpolated between five-year values, "
+            + "and pulse curves generated from the fits of Joos et al. (2013).",
+        ReadEnsembles(Cmip6AnnualTable, Cmip6WindowTable),
+        Ssps)
+    {
+        Name = "CMIP6",
+        TestedScenarios = Experiments.TestedSsps,
+    });
+
+    private static readonly Lazy<Dictionary<string, Scenario>> LazySsps = new(ReadSsps);
 
     private static readonly Lazy<Catalogue<JoosResponse>> LazyJoos = new(() => new(
         [.. Rows(JoosTable).Select(row => new JoosResponse(row[0], Number(row[1]), Numbers(row[2..5]), Numbers(row[5..8])))],
         response => response.Model));
 
-    public static IReadOnlyList<string> Tables { get; } = [AnnualTable, WindowTable, ScenarioTable, JoosTable, GeoffroyTable];
+    public static IReadOnlyList<string> Tables { get; } =
+        [AnnualTable, WindowTable, ScenarioTable, JoosTable, GeoffroyTable, Cmip6AnnualTable, Cmip6WindowTable, SspTable, SspForcingTable];
 
     public static BenchmarkSet Benchmarks => LazyBenchmarks.Value;
+
+    public static BenchmarkSet Cmip6 => LazyCmip6.Value;
+
+    public static IReadOnlyDictionary<string, Scenario> Ssps => LazySsps.Value;
 
     /// <summary>The 16 models and their mean.</summary>
     public static Catalogue<JoosResponse> Joos => LazyJoos.Value;
@@ -38,15 +59,15 @@ internal static class BuiltIn
     public static Stream Open(string table) =>
         typeof(BuiltIn).Assembly.GetManifestResourceStream(table) ?? throw new InvalidOperationException($"The build lacks {table}.");
 
-    private static Dictionary<string, Ensemble> ReadEnsembles()
+    private static Dictionary<string, Ensemble> ReadEnsembles(string annualTable, string windowTable)
     {
-        ILookup<(string Experiment, string Variable), string[]> annual = Rows(AnnualTable).ToLookup(row => (row[0], row[1]));
-        ILookup<string, string[]> windows = Rows(WindowTable).ToLookup(row => row[0]);
+        ILookup<(string Experiment, string Variable), string[]> annual = Rows(annualTable).ToLookup(row => (row[0], row[1]));
+        ILookup<string, string[]> windows = Rows(windowTable).ToLookup(row => row[0]);
 
         EnsembleBand Band(string experiment, string variable) =>
             new([.. annual[(experiment, variable)].Select(row => int.Parse(row[2]))], [.. annual[(experiment, variable)].Select(SummaryOf)]);
 
-        return BenchmarkSet.EnsembleExperiments.ToDictionary(
+        return annual.Select(rows => rows.Key.Experiment).Distinct().ToDictionary(
             experiment => experiment,
             experiment => new Ensemble(
                 experiment,
@@ -55,13 +76,23 @@ internal static class BuiltIn
                 windows[experiment].ToDictionary(row => new YearWindow(int.Parse(row[1]), int.Parse(row[2])), SummaryOf)));
     }
 
-    private static Dictionary<string, Scenario> ReadScenarios() => Rows(ScenarioTable).GroupBy(row => row[0]).ToDictionary(
+    private static Dictionary<string, Scenario> ReadScenarios() => SeriesByName(ScenarioTable)
+        .ToDictionary(rcp => rcp.Key, rcp => new Scenario(rcp.Key, rcp.Value[0], rcp.Value[1], rcp.Value[2]));
+
+    private static Dictionary<string, Scenario> ReadSsps()
+    {
+        Dictionary<string, YearSeries[]> agents = SeriesByName(SspForcingTable);
+        return SeriesByName(SspTable)
+            .ToDictionary(ssp => ssp.Key, ssp => new Scenario(ssp.Key, ssp.Value[0], ssp.Value[1], null) { AgentsWPerM2 = agents[ssp.Key] });
+    }
+
+    /// <summary>Of a table whose rows hold a name, a year and values: each name's columns.</summary>
+    private static Dictionary<string, YearSeries[]> SeriesByName(string table) => Rows(table).GroupBy(row => row[0]).ToDictionary(
         rows => rows.Key,
-        rows =>
+        YearSeries[] (rows) =>
         {
             int[] years = [.. rows.Select(row => int.Parse(row[1]))];
-            YearSeries Column(int index) => new(years, Numbers(rows.Select(row => row[index])));
-            return new Scenario(rows.Key, Column(2), Column(3), Column(4));
+            return [.. Enumerable.Range(2, rows.First().Length - 2).Select(column => new YearSeries(years, Numbers(rows.Select(row => row[column]))))];
         });
 
     private static Summary SummaryOf(string[] row) =>

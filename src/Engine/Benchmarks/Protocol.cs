@@ -5,6 +5,8 @@ internal sealed record Protocol(YearWindow Span, IReadOnlyList<YearWindow> Windo
 {
     public static YearWindow TransientResponse { get; } = new(61, 80);
 
+    public static YearWindow PreIndustrial { get; } = new(1850, 1900);
+
     public static Protocol Abrupt { get; } = new(new(1, 150), [], null);
 
     public static Protocol OnePercent { get; } = new(new(1, 140), [TransientResponse, new(121, 140)], null);
@@ -13,7 +15,7 @@ internal sealed record Protocol(YearWindow Span, IReadOnlyList<YearWindow> Windo
 
     public static Protocol Of(string experiment) => experiment switch
     {
-        Experiments.Abrupt4xCo2 => Abrupt,
+        _ when Experiments.DoublingsOf(experiment) is not null => Abrupt,
         Experiments.OnePercentCo2 => OnePercent,
         _ => Scenario,
     };

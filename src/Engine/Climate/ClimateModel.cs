@@ -18,10 +18,15 @@ internal sealed record ClimateModel(string Name, ClimateModule<CarbonModel> Carb
     /// <summary>The SHA-256 of each file that it was fitted to.</summary>
     public IReadOnlyList<string> SourceHashes { get; init; } = [];
 
+    /// <summary>Of the runs that its temperature was fitted to; null for a preset, and where nothing says.</summary>
+    public CmipEra? Era { get; init; }
+
     /// <summary>The economy that prices this climate unless another is named; null for the general default.</summary>
     public string? OwnEconomy { get; init; }
 
     public IEnumerable<string> FitWarnings => Temperature.FitWarnings.Concat(Carbon.FitWarnings);
+
+    public IEnumerable<string> FitFaults => Temperature.FitFaults.Concat(Carbon.FitFaults);
 
     /// <summary>The interval at which carbon and temperature exchange values.</summary>
     public double StepYears => Math.Max(Carbon.StepYears, Temperature.StepYears);

@@ -8,4 +8,7 @@ internal sealed record ClimateModule<TModel>(TModel Model, ParameterValues Value
 {
     /// <summary>What its fit said of values that should not be trusted. They go wherever the values go.</summary>
     public IReadOnlyList<string> FitWarnings { get; init; } = [];
+
+    /// <summary>Why its fit, though converged, does not describe its data. Any bars acceptance.</summary>
+    public IReadOnlyList<string> FitFaults { get; init; } = [];
 }

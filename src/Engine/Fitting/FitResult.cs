@@ -1,3 +1,5 @@
+using Calibrate.Engine.Benchmarks.Screening;
+using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting.Sampling;
 using Calibrate.Engine.Numerics.LeastSquares;
 
@@ -10,6 +12,9 @@ internal sealed record FitResult
 
     /// <summary>What the target is: model output, a statistic of it, or a curve generated from published parameters.</summary>
     public required string TargetKind { get; init; }
+
+    /// <summary>Of the runs fitted; null where nothing says.</summary>
+    public CmipEra? Era { get; init; }
 
     public required string Emulator { get; init; }
 
@@ -73,11 +78,16 @@ internal sealed record FitResult
     /// <summary>First on what was fitted, then on what was not.</summary>
     public required IReadOnlyList<FitError> Errors { get; init; }
 
+    /// <summary>Whether it describes its data. Empty for a carbon cycle, whose targets have no noise.</summary>
+    public IReadOnlyList<Check> Checks { get; init; } = [];
+
     public required IReadOnlyList<string> Warnings { get; init; }
 
     public required IReadOnlyList<FitSeries> Series { get; init; }
 
     private IEnumerable<FitError> Leading => Errors.Where(error => error.Fitted && error.Unit == Errors[0].Unit);
+
+    public IEnumerable<string> Faults() => Checks.Where(check => !check.Passed).Select(check => check.Finding);
 
     /// <summary>Any parameter's value, fitted or held.</summary>
     public double ValueOf(string name) => Parameters.TryGetValue(name, out Estimate? estimate) ? estimate.Value : Fixed[name];

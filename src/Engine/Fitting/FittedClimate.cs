@@ -15,6 +15,7 @@ internal static class FittedClimate
             new ClimateModel(name, CarbonOf(carbon), TemperatureOf(temperature), SpinUp.PresentYear, $"{Describe(temperature)}; {Describe(carbon)}")
             {
                 FailedFits = [.. Failures(temperature), .. Failures(carbon)],
+                Era = temperature.Era,
             },
             emissionsGtCPerYear);
 
@@ -22,7 +23,7 @@ internal static class FittedClimate
     public static ClimateModel Replacing(ClimateModel other, string name, FitResult fit, YearSeries emissionsGtCPerYear)
     {
         ClimateModel paired = Emulators.Carbon.Find(fit.Emulator) is null
-            ? other with { Temperature = TemperatureOf(fit) }
+            ? other with { Temperature = TemperatureOf(fit), Era = fit.Era }
             : other with { Carbon = CarbonOf(fit) };
         return SpunUp(
             paired with
@@ -54,6 +55,7 @@ internal static class FittedClimate
         new(model, new ParameterValues(model.Parameters, model.Parameters.Select(parameter => fit.ValueOf(parameter.Name))), 1, model.Steppings[0], [])
         {
             FitWarnings = fit.Converged ? fit.Warnings : [],
+            FitFaults = fit.Converged ? [.. fit.Faults()] : [],
         };
 
     private static string Describe(FitResult fit) => $"{fit.Emulator} fitted to {fit.Target}";

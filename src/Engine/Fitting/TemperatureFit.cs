@@ -20,7 +20,7 @@ internal static class TemperatureFit
     private const int BaseYears = 20;
 
     private static readonly string[] ExperimentNames =
-        [Experiments.Abrupt4xCo2, Experiments.OnePercentCo2, FitExperiment.Scenarios, FitExperiment.Observations];
+        [Experiments.Abrupt4xCo2, .. Experiments.OtherSteps, Experiments.OnePercentCo2, FitExperiment.Scenarios, FitExperiment.Observations];
 
     /// <summary>Refuses settings that are wrong whatever the data hold, and gives the emulators that they may come to.</summary>
     public static IReadOnlyList<Emulator> Validate(TemperatureFitSettings settings) =>
@@ -30,8 +30,11 @@ internal static class TemperatureFit
     public static string? Obstacle(TemperatureTarget target, TemperatureFitSettings settings) =>
         Shortage(target.Abrupt, settings) ?? (settings.Model == FitSettings.Best ? null : Problem(target, settings).Obstacle());
 
-    public static FitResult Run(TemperatureTarget target, TemperatureFitSettings settings, CancellationToken cancellation = default) =>
-        EmulatorRanking.Fit(Emulators.Temperature.Entries, settings.Model, settings, For, chosen => Problem(target, chosen), cancellation);
+    public static FitResult Run(TemperatureTarget target, TemperatureFitSettings settings, CancellationToken cancellation = default)
+    {
+        FitResult fit = EmulatorRanking.Fit(Emulators.Temperature.Entries, settings.Model, settings, For, chosen => Problem(target, chosen), cancellation);
+        return fit with { Era = target.Abrupt.Era, Checks = [.. FitChecks.Of(fit)] };
+    }
 
     /// <summary>The same settings for another emulator.</summary>
     public static TemperatureFitSettings For(string emulator, TemperatureFitSettings settings) =>
@@ -76,11 +79,15 @@ internal static class TemperatureFit
     {
         DataSeries Warming(string name, YearSeries warmingK) => new($"{name} warming", "K", warmingK, settings.WarmingNoise);
 
-        DataSeries[] flux = target.Abrupt.NetFluxWPerM2 is YearSeries given && given.Between(1, settings.Years).Years.Length > 0
-            ? [new($"{Experiments.Abrupt4xCo2} net flux", FluxUnit, given.Between(1, int.MaxValue), settings.FluxNoise)]
-            : [];
-        DataSeries[] abrupt = [Warming(Experiments.Abrupt4xCo2, target.Abrupt.WarmingK.Between(1, int.MaxValue)), .. flux];
-        yield return new WarmingExperiment(Experiments.Abrupt4xCo2, 1, abrupt, model, ConcentrationRun.Abrupt4xCo2) { LastFittedYear = settings.Years };
+        foreach (ModelRun step in target.OtherSteps.Where(run => run.WarmingK.Between(1, settings.Years).Years.Length > 0).Prepend(target.Abrupt))
+        {
+            DataSeries[] flux = step.NetFluxWPerM2 is YearSeries given && given.Between(1, settings.Years).Years.Length > 0
+                ? [new($"{step.Experiment} net flux", FluxUnit, given.Between(1, int.MaxValue), settings.FluxNoise)]
+                : [];
+            DataSeries[] series = [Warming(step.Experiment, step.WarmingK.Between(1, int.MaxValue)), .. flux];
+            var forcing = ConcentrationRun.Step(Experiments.DoublingsOf(step.Experiment)!.Value);
+            yield return new WarmingExperiment(step.Experiment, 1, series, model, forcing) { LastFittedYear = settings.Years };
+        }
 
         if (target.OnePercent?.WarmingK.Between(1, Protocol.OnePercent.Span.Last) is { Years.Length: > 0 } transient)
         {
@@ -96,7 +103,7 @@ internal static class TemperatureFit
                 ? usual
                 : new(warming.Years[0], warming.Years[BaseYears - 1]);
             DataSeries change = Warming(record.Name, (Protocol.Scenario with { Base = zero }).Anomaly(warming)) with { Base = zero };
-            yield return new WarmingExperiment(record.Experiment, first, [change], model, ConcentrationRun.Of(record.ConcentrationPpm, first));
+            yield return new WarmingExperiment(record.Experiment, first, [change], model, ConcentrationRun.Of(record.ConcentrationPpm, first, record.NonCo2WPerM2));
         }
     }
 

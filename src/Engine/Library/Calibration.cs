@@ -1,4 +1,5 @@
 using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Benchmarks.Screening;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
@@ -21,7 +22,7 @@ public sealed class Calibration
     private Calibration(ClimateModel climate)
     {
         this.climate = climate;
-        acceptance = new(() => new FourTests(BuiltIn.Benchmarks, new()).Run(climate));
+        acceptance = new(() => FourTests.Usual(climate));
     }
 
     public string Name => climate.Name;
@@ -32,7 +33,7 @@ public sealed class Calibration
     public IReadOnlyDictionary<string, double> Parameters =>
         climate.Temperature.Values.ToDictionary().UnionBy(climate.Carbon.Values.ToDictionary(), pair => pair.Key).ToDictionary();
 
-    /// <summary>True if its fits converged and it fails none of the four tests against CMIP5 and the Joos models.</summary>
+    /// <summary>True if its data behave as their experiment must, its fits describe them, and it fails none of the four tests against CMIP5 and the Joos models.</summary>
     public bool IsAccepted => acceptance.Value.Accepted;
 
     /// <summary>Why it is rejected; empty if it is not.</summary>
@@ -51,7 +52,10 @@ public sealed class Calibration
     {
         ModelRun run = new(name, "", Experiments.Abrupt4xCo2, Anomalies(warmingK, nameof(warmingK)), Anomalies(netFluxWPerM2, nameof(netFluxWPerM2)));
         FitResult temperature = TemperatureFit.Run(new TemperatureTarget(name, "model output", run, null, null), new(), cancellation);
-        return new(FittedClimate.Of(name, temperature, CarbonFit.Run(new CarbonFitSettings(), cancellation), BuiltIn.Benchmarks.HistoricalEmissionsGtCPerYear));
+        FitResult carbon = CarbonFit.Run(new CarbonFitSettings(), cancellation);
+        var climate = FittedClimate.Of(name, temperature, carbon, BuiltIn.Benchmarks.HistoricalEmissionsGtCPerYear);
+        IEnumerable<string> dataFaults = RunChecks.Of(run).Where(check => !check.Passed).Select(check => check.Finding).Take(1);
+        return new(climate with { FailedFits = [.. dataFaults, .. climate.FailedFits] });
     }
 
     /// <summary>The same climate with one value changed, as `--set` changes it.</summary>
@@ -66,7 +70,7 @@ public sealed class Calibration
     /// <summary>Solves the optimal policy. It throws <see cref="InvalidOperationException"/>, with the cause, rather than give a number not to be trusted.</summary>
     /// <param name="economy">By default a preset's own, else annual.</param>
     /// <param name="settings">Values such as timePreference, damage or maxTemperature.</param>
-    /// <param name="evenIfRejected">Price it although it fails a test. A fit that did not converge is never priced.</param>
+    /// <param name="evenIfRejected">Price it although it fails a test. A fit that did not converge, or whose data are unsound, is never priced.</param>
     public OptimalPath Price(
         string? economy = null, IReadOnlyDictionary<string, double>? settings = null, bool evenIfRejected = false, CancellationToken cancellation = default)
     {

@@ -108,7 +108,7 @@ internal sealed class ParameterSheets(ClimateModel climate)
 
     private ParameterSheet Sheet(SheetForm form, double step, ResponseErrors? errors, string[] notes, ExportedValue[] values)
     {
-        bool accepted = new FourTests(BuiltIn.Benchmarks, new TestSettings()).Run(climate).Accepted;
+        bool accepted = FourTests.Usual(climate).Accepted;
         notes = [.. climate.FitWarnings.Select(warning => $"Warning: {warning}"), .. notes];
         return new ParameterSheet(climate.Name, climate.Source, climate.SourceHashes, accepted, form, climate.StartYear, step, errors, notes, values);
     }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Climate;
 using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Ingest;
@@ -10,6 +11,14 @@ internal sealed record AnnualSeries(
 {
     /// <summary>The values are changes from a reference state.</summary>
     public bool IsAnomaly { get; init; }
+
+    public CmipEra? Era { get; init; }
+
+    /// <summary>A net flux at the top of the model, which differs from that at the top of the atmosphere by a constant.</summary>
+    public bool IsAtModelTop { get; init; }
+
+    /// <summary>Why the values may not be what they are labelled as. A series with any is shown, and never used.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
 
     public IReadOnlyList<string> SourceHashes { get; init; } = [];
 

@@ -1,4 +1,5 @@
 using Calibrate.Engine;
+using Calibrate.Worker.Ingest.Corrections;
 using Calibrate.Worker.Ingest.NetCdf;
 using Calibrate.Worker.Ingest.Preparation;
 using Calibrate.Worker.Ingest.Series;
@@ -23,28 +24,33 @@ internal static class DataLoader
         List<string> warnings = [];
         List<FileProblem> problems = [];
         FoundFile[] found = [.. new FileWalker(warnings, problems, cancellation).Walk(paths).Select(file => file with { SkipsHash = skipHashes })];
-        FileResult[] results = ReadAll(found, settings, cancellation);
-        if (Array.Find(results, result => result is { Fault: not null, File.NamedDirectly: true }) is { } bad)
+        var corrections = CorrectionSet.Read(found, warnings);
+        FileResult[] results = ReadAll([.. found.Where(file => !CorrectionsFile.IsNamed(file.Path))], settings, corrections, cancellation);
+
+        // A look-alike among good files is passed over, even if a shell's wildcard named it.
+        bool hasAny = results.Any(result => result.Problem is null);
+        if (Array.Find(results, result => result is { File.NamedDirectly: true, Problem: { } own } && !(own.SetAside && hasAny)) is { } bad)
         {
-            throw new InputException(bad.File.Name, bad.Fault!);
+            throw new InputException(bad.File.Name, bad.Problem!.Cause);
         }
 
-        problems.AddRange(results.Where(result => result.Fault is not null).Select(result => new FileProblem(result.File.Name, result.Fault!)));
-        SourceFile[] files = [.. results.Select(result => result.Source).OfType<SourceFile>()];
-        if (files.Length == 0)
+        problems.AddRange(results.Select(result => result.Problem).OfType<FileProblem>());
+        if (!hasAny && (problems.Count > 0 || corrections.Sources.Count == 0))
         {
             string causes = string.Concat(problems.Take(ProblemsShown).Select(problem => $" {problem.File}: {problem.Cause}"));
             throw new InputException(string.Join(", ", paths), problems.Count == 0 ? "holds no files." : $"no file could be read.{causes}");
         }
 
-        warnings.AddRange(results.SelectMany(result => result.Warnings));
+        SourceFile[] files = [.. results.Select(result => result.Source).OfType<SourceFile>(), .. corrections.Sources];
+        warnings.AddRange(results.SelectMany(result => result.Warnings).Concat(hasAny ? corrections.Warnings : []));
         if (results.All(result => result.Pieces.Count == 0))
         {
-            warnings.Add($"{files[0].Name}: holds only cell areas (areacella). Give it together with the files that it weights.");
+            warnings.Add($"{files[0].Name}: holds only {(hasAny ? "cell areas (areacella)" : "corrections")}. Give it together with the files that it is for.");
         }
 
-        IReadOnlyList<AnnualSeries> series = SeriesAssembler.Assemble([.. results.SelectMany(result => result.Pieces)], warnings);
-        return new(series, files, [.. warnings.Distinct()], problems);
+        ILookup<bool, AnnualSeries> series = SeriesAssembler.Assemble([.. results.SelectMany(result => result.Pieces)], warnings)
+            .ToLookup(one => Variables.IsAgent(one.Variable));
+        return new([.. series[false]], files, [.. warnings.Distinct()], problems) { Agents = [.. series[true]], Corrections = [.. corrections.Applied] };
     }
 
     /// <summary>Refuses settings that no file could satisfy.</summary>
@@ -64,13 +70,13 @@ internal static class DataLoader
         _ = BasePeriod.Parse(settings.BasePeriod);
     }
 
-    private static FileResult[] ReadAll(FoundFile[] files, IngestSettings settings, CancellationToken cancellation)
+    private static FileResult[] ReadAll(FoundFile[] files, IngestSettings settings, CorrectionSet corrections, CancellationToken cancellation)
     {
         var cellAreas = new CellAreaFiles(files, cancellation);
         var results = new FileResult[files.Length];
         Concurrently.For(
             files.Length,
-            index => results[index] = FileReader.Read(new(files[index], settings, cellAreas, cancellation)),
+            index => results[index] = FileReader.Read(new(files[index], settings, cellAreas, cancellation) { Corrections = corrections }),
             Math.Min(FilesAtOnce, Environment.ProcessorCount),
             cancellation);
         return results;

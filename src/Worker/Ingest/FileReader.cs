@@ -6,7 +6,7 @@ using Calibrate.Worker.Ingest.Tables;
 namespace Calibrate.Worker.Ingest;
 
 /// <summary>What one file gave: its pieces, or the cause of its failure.</summary>
-internal sealed record FileResult(FoundFile File, SourceFile? Source, IReadOnlyList<Piece> Pieces, IReadOnlyList<string> Warnings, string? Fault);
+internal sealed record FileResult(FoundFile File, SourceFile? Source, IReadOnlyList<Piece> Pieces, IReadOnlyList<string> Warnings, FileProblem? Problem);
 
 /// <summary>Recognises a file's format by its content, and reads it into labelled pieces in standard units.</summary>
 internal static class FileReader
@@ -25,15 +25,17 @@ internal static class FileReader
             SourceFile identity = source.GetAwaiter().GetResult();
             return new(file, identity, [.. pieces.Select(piece => piece with { Sources = [identity, .. piece.Sources] })], context.Warnings, null);
         }
-        catch (Exception error) when (error is BadFileException or InputException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is BadFileException or IOException or UnauthorizedAccessException
+            || (error as InputException)?.Field == file.Name)
         {
             hashing.Cancel();
-            return new(file, null, [], [], error switch
+            string cause = error switch
             {
                 InputException input => input.Cause,
                 BadFileException => error.Message,
                 _ => $"cannot be read. {error.Message.Replace(file.Path, file.Name)}",
-            });
+            };
+            return new(file, null, [], [], new(file.Name, cause) { SetAside = error is BadFileException { IsSetAside: true } });
         }
     }
 

@@ -6,6 +6,11 @@ namespace Calibrate.Worker.Ingest;
 /// <summary>Lists the files under the user's paths, each once and in a fixed order.</summary>
 internal sealed partial class FileWalker(List<string> warnings, List<FileProblem> problems, CancellationToken cancellation)
 {
+    private const string ZarrAdvice =
+        "is a Zarr store, which is not read. Convert it to NetCDF, in Python with xarray.open_zarr(STORE).to_netcdf('run.nc').";
+
+    private static readonly string[] ZarrMarks = [".zgroup", ".zarray", ".zmetadata", "zarr.json"];
+
     private readonly Dictionary<string, FoundFile> files = [];
     private readonly HashSet<string> visited = [];
 
@@ -33,6 +38,12 @@ internal sealed partial class FileWalker(List<string> warnings, List<FileProblem
     private void Visit(DirectoryInfo folder, string root, string prefix, int depth)
     {
         cancellation.ThrowIfCancellationRequested();
+        if (ZarrMarks.Any(mark => File.Exists(Path.Combine(folder.FullName, mark))))
+        {
+            problems.Add(new(prefix.Length > 0 ? prefix.TrimEnd('/') : folder.Name, ZarrAdvice));
+            return;
+        }
+
         FileSystemInfo[] entries = Entries(folder, prefix, depth);
         foreach (FileInfo file in entries.OfType<FileInfo>())
         {

@@ -6,6 +6,7 @@ internal static class Limits
     public const int Files = 100_000;
     public const int FolderDepth = 32;
     public const int TableBytes = 500_000_000;
+    public const int SettingsBytes = 10_000_000;
     public const int TableColumns = 20_000;
     public const int SeriesPerFile = 100_000;
     public const int ValuesPerTable = 20_000_000;

@@ -3,7 +3,7 @@ using Calibrate.Engine;
 namespace Calibrate.Worker.Ingest;
 
 /// <summary>
-/// The text files that a user names beside the data: specifications, calibrations and policy series. Each is read once, so
+/// The text files that a user names beside the data: specifications, calibrations, policy series and corrections. Each is read once, so
 /// that a run checks, uses and records the same bytes.
 /// </summary>
 internal sealed class NamedFiles(Action<string>? warn = null)
@@ -22,35 +22,42 @@ internal sealed class NamedFiles(Action<string>? warn = null)
         }
     }
 
-    public string Text(string path)
+    /// <param name="name">For messages; by default the path.</param>
+    public string Text(string path, string? name = null)
     {
         lock (read)
         {
-            return (read.TryGetValue(path, out var known) ? known : read[path] = Read(path)).Text;
+            return (read.TryGetValue(path, out var known) ? known : read[path] = Read(path, name ?? path)).Text;
         }
     }
 
-    private static byte[] Bytes(string path)
+    // A pipe or a device states no length, so the limit is kept while reading.
+    private static byte[] Bytes(string path, string name)
     {
         try
         {
-            return new FileInfo(path).Length <= Limits.TableBytes
-                ? File.ReadAllBytes(path)
-                : throw new InputException(path, $"is larger than the {Limits.TableBytes / 1_000_000} MB allowed for text.");
+            using FileStream stream = File.OpenRead(path);
+            long stated = stream.CanSeek ? stream.Length : 0;
+            byte[] bytes = stated > Limits.SettingsBytes ? [] : new byte[(stated > 0 ? stated : Limits.SettingsBytes) + 1];
+            int count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return Math.Max(stated, count) <= Limits.SettingsBytes
+                ? bytes[..count]
+                : throw new InputException(name, $"is larger than the {Limits.SettingsBytes / 1_000_000} MB allowed for a specification, "
+                    + "a calibration, a policy series or corrections. Data go to --data.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path, File.Exists(path) ? $"cannot be read. {error.Message}" : "there is no such file.");
+            throw new InputException(name, File.Exists(path) ? $"cannot be read. {error.Message.Replace(path, name)}" : "there is no such file.");
         }
     }
 
-    private (string Text, SourceFile Source) Read(string path)
+    private (string Text, SourceFile Source) Read(string path, string name)
     {
-        byte[] bytes = Bytes(path);
-        string text = TextFile.Decode(bytes, path);
+        byte[] bytes = Bytes(path, name);
+        string text = TextFile.Decode(bytes, name);
         if (TextFile.IsCodePageAssumed(bytes))
         {
-            warn?.Invoke($"{path} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8.");
+            warn?.Invoke($"{name} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8.");
         }
 
         return (text, SourceFile.Of(Path.GetFileName(path), new MemoryStream(bytes)));

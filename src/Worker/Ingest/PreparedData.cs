@@ -12,6 +12,15 @@ internal sealed record SkippedRun(string Target, string Experiment, string Reaso
 /// <summary>One model's answer to a pulse of CO2, by years since the pulse. Year 0 is the instant of the pulse.</summary>
 internal sealed record PulseResponse(string Model, YearSeries AirborneFraction, IReadOnlyList<string> SourceHashes);
 
+internal enum SeriesRole
+{
+    Run,
+    Driver,
+    Observation,
+    Pulse,
+    None,
+}
+
 /// <summary>The user's data in the forms that the engine takes.</summary>
 internal sealed record PreparedData(
     IReadOnlyList<ModelRun> Runs,
@@ -21,23 +30,49 @@ internal sealed record PreparedData(
     IReadOnlyList<SkippedRun> Skipped,
     IReadOnlyList<string> Warnings)
 {
+    /// <summary>Every run but the controls, with its checks. <see cref="Runs"/> are those that pass.</summary>
+    public IReadOnlyList<PreparedRun> Checked { get; init; } = [];
+
+    /// <summary>Scenarios were supplied that cannot be used.</summary>
+    public IReadOnlyList<SkippedRun> SkippedScenarios { get; init; } = [];
+
     /// <remarks><see cref="Warnings"/> are those of this step alone; the data set keeps its own.</remarks>
     public static PreparedData From(DataSet data, IngestSettings settings)
     {
-        ILookup<string, AnnualSeries> byRole = data.Series.ToLookup(series => series.Experiment switch
-        {
-            ExperimentNames.Observed or Experiments.Pulse => series.Experiment,
-            _ => Variables.IsDriver(series.Variable) ? "driver" : "run",
-        });
-        var runs = new RunBuilder([.. byRole["run"]], BasePeriod.Parse(settings.BasePeriod));
+        ILookup<SeriesRole, AnnualSeries> byRole = data.Series.ToLookup(RoleOf);
+        List<string> warnings = [];
+        PreparedRun[] runs = RunBuilder.All([.. byRole[SeriesRole.Run]], BasePeriod.Parse(settings.BasePeriod), warnings);
+        SkippedRun[] doubtful =
+        [
+            .. data.Series.Where(series => RoleOf(series) != SeriesRole.Run && series.Doubts.Count > 0)
+                .Select(series => new SkippedRun($"{series.Model} {series.Variable}".Trim(), series.Experiment, series.Doubts[0])),
+        ];
+        IEnumerable<AnnualSeries> Sound(SeriesRole role) => byRole[role].Where(series => series.Doubts.Count == 0);
         return new(
-            runs.Runs,
-            [.. byRole["driver"].GroupBy(series => series.Experiment).SelectMany(ScenariosOf)],
-            [.. byRole[ExperimentNames.Observed]],
-            [.. byRole[Experiments.Pulse].Where(series => series.Variable == Variables.Concentration).Select(PulseOf)],
-            runs.Skipped,
-            runs.Warnings);
+            [.. runs.Where(run => run.Sound).Select(run => run.Anomalies!)],
+            [.. Sound(SeriesRole.Driver).Concat(data.Agents).GroupBy(series => series.Experiment).SelectMany(ScenariosOf)],
+            [.. Sound(SeriesRole.Observation)],
+            [.. Sound(SeriesRole.Pulse).Select(PulseOf)],
+            [.. runs.Where(run => !run.Sound).Select(run => new SkippedRun($"{run.Model} {run.Member}".Trim(), run.Experiment, run.Reason!)), .. doubtful],
+            [.. warnings.Distinct()])
+        {
+            Checked = runs,
+            SkippedScenarios = [.. doubtful.Where(one => one.Experiment is not (ExperimentNames.Observed or Experiments.Pulse))],
+        };
     }
+
+    public static SeriesRole RoleOf(AnnualSeries series) => series switch
+    {
+        { Experiment: ExperimentNames.Observed } => SeriesRole.Observation,
+        { Experiment: Experiments.Pulse, Variable: Variables.Concentration } => SeriesRole.Pulse,
+        { Experiment: Experiments.Pulse } or { Variable: Variables.CarbonMass } => SeriesRole.None,
+        _ when !Variables.IsDriver(series.Variable) => SeriesRole.Run,
+
+        // The CO2 of an idealised run has no calendar years to be a scenario in.
+        _ => ExperimentNames.IsControl(series.Experiment) || series.Experiment.StartsWith(Experiments.Flat10, StringComparison.Ordinal)
+            ? SeriesRole.None
+            : SeriesRole.Driver,
+    };
 
     public IEnumerable<(string Name, YearSeries Values)> Observed(string unit) =>
         Observations.Where(series => series.Unit == unit).Select(series => (series.Model, series.ToYearSeries()));
@@ -51,7 +86,12 @@ internal sealed record PreparedData(
     private static Scenario ScenarioOf(string name, IEnumerable<AnnualSeries> drivers)
     {
         YearSeries? Driver(string variable) => drivers.FirstOrDefault(series => series.Variable == variable)?.ToYearSeries();
-        return new(name, Driver(Variables.Emissions), Driver(Variables.Concentration), Driver(Variables.Forcing));
+        ForcingAgent[] all = Enum.GetValues<ForcingAgent>();
+        YearSeries[] agents = [.. all.Select(agent => Driver(Variables.Of(agent))).OfType<YearSeries>()];
+        return new(name, Driver(Variables.Emissions), Driver(Variables.Concentration), Driver(Variables.Forcing))
+        {
+            AgentsWPerM2 = agents.Length == all.Length ? agents : null,
+        };
     }
 
     /// <summary>The mean of year n stands at n − ½ years after the pulse, so whole years lie between two means.</summary>

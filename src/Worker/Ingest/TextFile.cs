@@ -22,7 +22,7 @@ internal static class TextFile
         string text = (marked ?? encoding ?? Guess(bytes)).GetString(bytes.AsSpan(marked?.Preamble.Length ?? 0));
         if (text.Contains('\0'))
         {
-            throw new InputException(name, "is not text: it holds zero bytes.");
+            throw new InputException(name, "is binary, not text.");
         }
 
         // A file that went through two tools can carry two marks; DOS tools end a file with Ctrl-Z.

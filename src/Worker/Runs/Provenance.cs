@@ -7,8 +7,14 @@ namespace Calibrate.Worker.Runs;
 /// <param name="Inputs">The data, any calibration files, then the built-in tables.</param>
 internal sealed record Provenance(string ProgramVersion, RunSpecification Specification, IReadOnlyList<SourceFile> Inputs)
 {
+    /// <summary>Each line of a corrections file that was applied.</summary>
+    public IReadOnlyList<string> Corrections { get; init; } = [];
+
     public static Provenance Of(RunContext context) =>
-        new(Worker.ProgramVersion.Current, context.Specification, [.. context.Data.Files, .. context.Files.Sources, .. BuiltIn.Tables.Select(BuiltInFile)]);
+        new(Worker.ProgramVersion.Current, context.Specification, [.. context.Data.Files, .. context.Files.Sources, .. BuiltIn.Tables.Select(BuiltInFile)])
+        {
+            Corrections = context.Data.Corrections,
+        };
 
     private static SourceFile BuiltInFile(string table)
     {

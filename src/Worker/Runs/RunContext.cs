@@ -14,6 +14,7 @@ internal sealed record RunProgress(string Stage, int Done = 0, int Total = 0);
 internal sealed record RunContext(RunSpecification Specification, DataSet Data, PreparedData Prepared, CancellationToken Cancellation)
 {
     private readonly Lazy<BenchmarkSet> benchmarks = new(() => BenchmarksFor(Specification, Prepared));
+    private readonly Lazy<BenchmarkSet> cmip6 = new(() => BuiltIn.Cmip6.WithDrivers(Prepared.Scenarios));
 
     public NamedFiles Files { get; init; } = new();
 
@@ -26,12 +27,13 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
     /// <summary>The built-in benchmarks, with whatever the data replace.</summary>
     public BenchmarkSet Benchmarks => benchmarks.Value;
 
-    public FourTests Tests => new(Benchmarks, Specification.Tests);
+    public BenchmarkSet Cmip6Benchmarks => cmip6.Value;
 
     public PriceOverrides PriceAnyway => new(Specification);
 
     public IEnumerable<string> DataWarnings =>
-        Data.Problems.Select(problem => $"{problem.File} was not read: {problem.Cause}").Concat(Data.Warnings).Concat(Prepared.Warnings);
+        Data.Problems.Select(problem => $"{problem}").Concat(Data.Warnings).Concat(Prepared.Warnings)
+            .Concat(Data.Corrections.Select(line => $"Corrected: {line}."));
 
     public static RunContext Load(RunSpecification specification, bool skipHashes = false, CancellationToken cancellation = default)
     {
@@ -45,6 +47,16 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
     public ClimateModel[] Climates(params IReadOnlyList<string> usual) => new DistinctNames([]).Of((Specification.Climates ?? usual).Select(FindClimate));
 
     public Overrides NewOverrides() => new(Specification.Set);
+
+    /// <summary>What a climate of this era is tested against.</summary>
+    public BenchmarkSet ReferenceFor(CmipEra? era) => Specification.Tests.UsesCmip6(era) ? Cmip6Benchmarks : Benchmarks;
+
+    public Acceptance Test(ClimateModel climate) => new FourTests(ReferenceFor(climate.Era), Specification.Tests).Run(climate);
+
+    /// <summary>The runs that the tests refer to, where the data are their reference.</summary>
+    public IEnumerable<ModelRun> ReferenceRuns() => Specification.Tests.Ensemble == ReferenceEnsemble.Data
+        ? Prepared.Runs.Where(run => Benchmarks.EnsembleExperiments.Contains(run.Experiment))
+        : [];
 
     private static BenchmarkSet BenchmarksFor(RunSpecification specification, PreparedData data)
     {

@@ -68,7 +68,7 @@ public class FuzzTests
         IReadOnlyList<AnnualSeries> series = SeriesAssembler.Assemble(result.Pieces, []);
         PreparedData.From(new(series, [], [], []), new());
         Assert.All(series, one => Assert.True(one.Values.All(double.IsFinite)));
-        return result.Fault is not null;
+        return result.Problem is not null;
     }
 
     private static byte[] Mutated(byte[] original, Random random)

@@ -12,14 +12,25 @@ internal sealed record ConcentrationRun(Func<double, double> Doublings, double N
     private const double ScenarioBasePpm = 285;
     private const int PresentYear = 2015;
 
-    public static ConcentrationRun Abrupt4xCo2 { get; } = new(_ => 2, 0, PresentYear) { IsConstant = true };
+    public static ConcentrationRun Abrupt4xCo2 { get; } = Step(doublings: 2);
 
     public static ConcentrationRun OnePercentCo2 { get; } = new(years => years * Math.Log2(1.01), 0, PresentYear);
 
+    /// <summary>Forcing besides that of CO2 and its share, by years since the start.</summary>
+    public Func<double, double>? OtherWPerM2 { get; init; }
+
     private bool IsConstant { get; init; }
 
-    public static ConcentrationRun Of(YearSeries concentrationPpm, int startYear) =>
-        new(years => Math.Log2(concentrationPpm.At(startYear + years) / ScenarioBasePpm), OtherForcing.Proportional.ShareOfCo2, startYear);
+    public static ConcentrationRun Step(double doublings) => new(_ => doublings, 0, PresentYear) { IsConstant = true };
+
+    /// <param name="nonCo2WPerM2">By calendar year. Without it, other forcing is a share of that of CO2.</param>
+    public static ConcentrationRun Of(YearSeries concentrationPpm, int startYear, YearSeries? nonCo2WPerM2 = null)
+    {
+        double Doublings(double years) => Math.Log2(concentrationPpm.At(startYear + years) / ScenarioBasePpm);
+        return nonCo2WPerM2 is null
+            ? new(Doublings, OtherForcing.Proportional.ShareOfCo2, startYear)
+            : new(Doublings, 0, startYear) { OtherWPerM2 = years => nonCo2WPerM2.At(startYear + years) };
+    }
 
     /// <summary>The means of years 1, 2, …, for a model bound at a one-year step.</summary>
     public void AnnualMeans<T>(TemperatureDynamics<T> model, int stateCount, Span<T> warmingK, Span<T> netFluxWPerM2)
@@ -59,5 +70,5 @@ internal sealed record ConcentrationRun(Func<double, double> Doublings, double N
 
     private Forcing<T> ForcingAt<T>(TemperatureDynamics<T> model, double years)
         where T : unmanaged, IReal<T> =>
-        Forcing<T>.Of(Doublings(years), model.DoublingForcingWPerM2, NonCo2Share, 0);
+        Forcing<T>.Of(Doublings(years), model.DoublingForcingWPerM2, NonCo2Share, OtherWPerM2?.Invoke(years) ?? 0);
 }

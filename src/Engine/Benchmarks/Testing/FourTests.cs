@@ -13,11 +13,18 @@ internal sealed class FourTests(BenchmarkSet benchmarks, TestSettings settings)
     public static EnsembleBand PulseBand { get; } = EnsembleBand.Of(
         BuiltIn.Joos.Entries.Where(response => response.Model != JoosResponse.MultiModelMean).Select(response => response.AirborneFraction(PulseYears + 1)));
 
+    /// <summary>Against the built-in models of the climate's own generation, with the usual thresholds.</summary>
+    public static Acceptance Usual(ClimateModel climate)
+    {
+        TestSettings settings = new();
+        return new FourTests(settings.UsesCmip6(climate.Era) ? BuiltIn.Cmip6 : BuiltIn.Benchmarks, settings).Run(climate);
+    }
+
     public Acceptance Run(ClimateModel climate)
     {
         TestResult[] tests = [Abrupt(climate), OnePercent(climate), Pulse(climate), Scenarios(climate)];
         IEnumerable<string> failures = tests.Where(test => test.Verdict == Verdict.Fail).Select(test => $"Fails {test.Name}. {test.Reason}");
-        return new Acceptance(tests, [.. climate.FailedFits, .. failures]);
+        return new Acceptance(tests, [.. climate.FailedFits, .. climate.FitFaults, .. failures]) { Against = benchmarks.Name };
     }
 
     private TestResult Abrupt(ClimateModel climate)
@@ -54,18 +61,20 @@ internal sealed class FourTests(BenchmarkSet benchmarks, TestSettings settings)
         (int first, int last) = Protocol.Scenario.Span;
         List<Judgement> judgements = [];
         Dictionary<string, YearSeries> curves = [];
-        foreach (string rcp in Experiments.Rcps)
+        foreach (string scenario in benchmarks.TestedScenarios)
         {
-            YearSeries prescribedPpm = benchmarks.Scenarios[rcp].ConcentrationPpm!;
-            var byConcentrations = YearSeries.Consecutive(first, ConcentrationRun.Of(prescribedPpm, first).WarmingAtYearEnds(climate, last - first));
-            (YearSeries ppm, YearSeries byEmissions) = EmissionsRun.Simulate(climate, benchmarks.Scenarios[rcp].EmissionsGtCPerYear!, last);
+            YearSeries prescribedPpm = benchmarks.Scenarios[scenario].ConcentrationPpm!;
+            YearSeries? nonCo2 = benchmarks.Scenarios[scenario].NonCo2WPerM2();
+            var byConcentrations =
+                YearSeries.Consecutive(first, ConcentrationRun.Of(prescribedPpm, first, nonCo2).WarmingAtYearEnds(climate, last - first));
+            (YearSeries ppm, YearSeries byEmissions) = EmissionsRun.Simulate(climate, benchmarks.Scenarios[scenario].EmissionsGtCPerYear!, last, nonCo2);
 
-            curves[TestCurves.WarmingByConcentrations(rcp)] = byConcentrations = Protocol.Scenario.Anomaly(byConcentrations);
-            curves[TestCurves.WarmingByEmissions(rcp)] = byEmissions = Protocol.Scenario.Anomaly(byEmissions);
-            curves[TestCurves.Concentration(rcp)] = ppm;
-            judgements.AddRange(JudgeWindows(rcp, $"{Experiments.Title(rcp)} warming by concentrations", byConcentrations));
-            judgements.AddRange(JudgeWindows(rcp, $"{Experiments.Title(rcp)} warming by emissions", byEmissions));
-            judgements.Add(Judgement.WorstOf(ppm.Years.Select(year => JudgeConcentration(rcp, year, ppm.At(year) / prescribedPpm.At(year) - 1))));
+            curves[TestCurves.WarmingByConcentrations(scenario)] = byConcentrations = Protocol.Scenario.Anomaly(byConcentrations);
+            curves[TestCurves.WarmingByEmissions(scenario)] = byEmissions = Protocol.Scenario.Anomaly(byEmissions);
+            curves[TestCurves.Concentration(scenario)] = ppm;
+            judgements.AddRange(JudgeWindows(scenario, $"{Experiments.Title(scenario)} warming by concentrations", byConcentrations));
+            judgements.AddRange(JudgeWindows(scenario, $"{Experiments.Title(scenario)} warming by emissions", byEmissions));
+            judgements.Add(Judgement.WorstOf(ppm.Years.Select(year => JudgeConcentration(scenario, year, ppm.At(year) / prescribedPpm.At(year) - 1))));
         }
 
         return new(ScenarioTest, judgements, curves);
@@ -81,8 +90,8 @@ internal sealed class FourTests(BenchmarkSet benchmarks, TestSettings settings)
         return new(quantity, warmingK, models.Minimum, models.Maximum, margin, "K");
     }
 
-    private Judgement JudgeConcentration(string rcp, int year, double relativeError) => new(
-        $"{Experiments.Title(rcp)} concentration error in {year}",
+    private Judgement JudgeConcentration(string scenario, int year, double relativeError) => new(
+        $"{Experiments.Title(scenario)} concentration error in {year}",
         100 * relativeError,
         -100 * settings.ConcentrationPass,
         100 * settings.ConcentrationPass,

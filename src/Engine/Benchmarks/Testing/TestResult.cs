@@ -50,9 +50,12 @@ internal static class TestCurves
     public static string Concentration(string scenario) => $"{scenario}.concentration";
 }
 
-/// <summary>A climate is accepted when no test fails and its fits converged.</summary>
+/// <summary>A climate is accepted when no test fails, and its fits converged and describe their data.</summary>
 /// <param name="Reasons">Why it is rejected; empty if it is not.</param>
 internal sealed record Acceptance(IReadOnlyList<TestResult> Tests, IReadOnlyList<string> Reasons)
 {
+    /// <summary>The name of the <see cref="BenchmarkSet"/>.</summary>
+    public string Against { get; init; } = "";
+
     public bool Accepted => Reasons.Count == 0;
 }

@@ -9,6 +9,9 @@ namespace Calibrate.Engine.Fitting.Search;
 internal sealed record Optimum(
     SearchSpace Space, Objective Objective, LeastSquaresSolution Solution, Loss Loss, (LeastSquaresSolution Solution, int Starts)[] Found)
 {
+    private const int MostParametersForOneStart = 5;
+    private const int UsualStarts = 16;
+
     public ParameterValues Values => Space.ValuesAt(Solution.Point);
 
     /// <summary>The largest error is no likelihood, so nothing follows from it about uncertainty.</summary>
@@ -27,9 +30,17 @@ internal sealed record Optimum(
                 : squares;
         }
 
-        (LeastSquaresSolution Solution, int Starts)[] found = Multistart.Run(space, settings.Starts, settings.Seed, Search);
+        (LeastSquaresSolution Solution, int Starts)[] found = Multistart.Run(space, Starts(space, settings), settings.Seed, Search);
         return Reweighting.Settle(new Optimum(space, objective, found[0].Solution, settings.Loss, found), settings.Noise, cancellation);
     }
+
+    // With up to five parameters every start ends at one optimum, on every CMIP run at hand. With more, some do not.
+    private static int Starts(SearchSpace space, FitSettings settings) => settings switch
+    {
+        { Starts: > 0 } => settings.Starts,
+        TemperatureFitSettings when space.Free.Length > MostParametersForOneStart => UsualStarts,
+        _ => 1,
+    };
 
     /// <summary>−2 ln of the Gaussian likelihood, at its best scale. Null under any loss but squares.</summary>
     public double? Deviance()

@@ -6,13 +6,20 @@ namespace Calibrate.Engine.Fitting.Targets;
 /// <param name="Experiment">As weights name it: scenarios or observations.</param>
 internal sealed record WarmingRecord(string Experiment, string Name, YearSeries WarmingK, YearSeries ConcentrationPpm)
 {
-    /// <param name="warmingOf">Null for an RCP that was not run.</param>
+    /// <summary>Null where other forcing is taken as a share of that of CO2.</summary>
+    public YearSeries? NonCo2WPerM2 { get; init; }
+
+    /// <param name="warmingOf">Null for a scenario that was not run.</param>
     public static WarmingRecord[] OfScenarios(BenchmarkSet drivers, Func<string, YearSeries?> warmingOf) =>
     [
-        .. from rcp in Experiments.Rcps
-           let warming = warmingOf(rcp)
+        .. from name in drivers.TestedScenarios
+           let warming = warmingOf(name)
            where warming is not null
-           select new WarmingRecord(FitExperiment.Scenarios, Experiments.Title(rcp), warming, drivers.Scenarios[rcp].ConcentrationPpm!),
+           let scenario = drivers.Scenarios[name]
+           select new WarmingRecord(FitExperiment.Scenarios, Experiments.Title(name), warming, scenario.ConcentrationPpm!)
+           {
+               NonCo2WPerM2 = scenario.NonCo2WPerM2(),
+           },
     ];
 }
 
@@ -34,6 +41,9 @@ internal sealed record TemperatureTarget(string Name, string Kind, ModelRun Abru
     }
 
     public IReadOnlyList<WarmingRecord> Records { get; init; } = [];
+
+    /// <summary>Doubled and halved CO2.</summary>
+    public IReadOnlyList<ModelRun> OtherSteps { get; init; } = [];
 
     public static TemperatureTarget MeanOf(string name, Ensemble abrupt, Ensemble? onePercent) =>
         new(name, $"mean of {abrupt.ModelCount} models' output", abrupt.MeanRun(name), onePercent?.MeanRun(name), null);

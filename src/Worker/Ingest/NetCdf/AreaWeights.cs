@@ -1,3 +1,5 @@
+using Calibrate.Worker.Ingest.Corrections;
+
 namespace Calibrate.Worker.Ingest.NetCdf;
 
 /// <summary>The weight of each cell of a variable's grid: from cell bounds, else from areacella, else the cosine of latitude.</summary>
@@ -7,18 +9,52 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
     private const double Sphere = 4 * Math.PI;
     private const double EarthAreaM2 = 5.1e14;
 
+    // A repeated column at the date line adds less than this on any model's grid.
+    private const double MostCover = 1.02;
+
+    // Tools leave a global mean at the mean latitude, which is near the equator.
+    private const double FurthestMeanDegrees = 5;
+
+    /// <summary>How often the variable holds the grid, each time step filling one of them.</summary>
+    public int Copies { get; init; } = 1;
+
     public static AreaWeights Of(NetCdfVariable variable, int timeAxis, NetCdfFile file, ReadContext context)
     {
         var grid = new Grid(variable, timeAxis, file);
         if (grid.Cells == 1)
         {
-            return new([1], $"Read {variable.Name} as a global mean.");
+            return OneCell(variable, file) is { } place && !context.IsExplained
+                ? throw BadFileException.SetAside($"{variable.Name} is one cell, {place}, and not a global mean. "
+                    + $"If it is one all the same, {context.Offer(CorrectionKey.Column, variable.Name, variable.Name)}.")
+                : new([1], $"Read {variable.Name} as a global mean.");
         }
 
-        AreaWeights weights = FromBounds(grid, file) ?? FromCellAreas(grid, file, context) ?? FromLatitude(grid);
+        AreaWeights? bounded = FromBounds(grid, file);
+        if (bounded?.GlobeShare > MostCover)
+        {
+            context.Warn($"its cells' bounds overlap, covering {100 * bounded.GlobeShare:F0} % of the globe, so they are not used.");
+            bounded = null;
+        }
+
+        AreaWeights weights = (bounded ?? FromCellAreas(grid, file, context) ?? FromLatitude(grid)) with { Copies = grid.Copies };
         return weights.Values.All(weight => double.IsFinite(weight) && weight >= 0) && weights.Values.Any(weight => weight > 0)
             ? weights
             : throw new BadFileException($"the grid of {variable.Name} has cells whose area is missing or negative, or it has no area at all.");
+    }
+
+    /// <summary>Where a variable without a grid lies, if its coordinates put it in one place.</summary>
+    private static string? OneCell(NetCdfVariable variable, NetCdfFile file)
+    {
+        if ((file.Find("lat") ?? file.Find("latitude")) is not { } latitude || NetCdfVariable.Product(latitude.Shape) != 1)
+        {
+            return null;
+        }
+
+        double degrees = latitude.ReadAll()[0];
+        double[] edges = latitude.Dimensions.Length > 0 && file.BoundsOf(latitude) is { Shape: [1, 2] } bounds ? bounds.ReadAll() : [0, 0];
+        bool isAveraged = variable.Attributes.Text("cell_methods").Contains(latitude.Name, StringComparison.Ordinal);
+        bool isNarrow = Math.Abs(edges[1] - edges[0]) is > 0 and < 170 && !isAveraged;
+        return isNarrow || Math.Abs(degrees) > FurthestMeanDegrees ? $"at latitude {degrees:G4}" : null;
     }
 
     private static AreaWeights? FromBounds(Grid grid, NetCdfFile file)
@@ -54,7 +90,7 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
             return null;
         }
 
-        return new(areas, $"Averaged {grid.Cells:N0} cells, weighted by the areas within their bounds.", areas.Sum() / Sphere);
+        return new(areas, $"Averaged {grid.Cells:N0} cells, weighted by the areas within their bounds.", areas.Sum() / grid.Copies / Sphere);
     }
 
     /// <summary>A cell on the date line can have bounds such as 359° and 1°. One cell of 360° is a zonal mean.</summary>
@@ -63,9 +99,9 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
 
     private static AreaWeights? FromCellAreas(Grid grid, NetCdfFile file, ReadContext context)
     {
-        (double[] Areas, SourceFile? Source)? found = file.Find(grid.CellMeasure) is { } own && own.Shape.Where(length => length > 1).SequenceEqual(grid.Shape)
-            ? (own.ReadAll(), null)
-            : context.CellAreas.Find(NetCdfReader.ModelKey(file, context.File), grid.Shape);
+        (double[] Areas, SourceFile? Source)? found = file.Find(grid.CellMeasure) is { } own && grid.IsCoveredBy(own)
+            ? (grid.Spread(own, own.ReadAll()), null)
+            : context.CellAreas.Find(NetCdfReader.GridKey(file, context.File), grid);
         if (found is not var (areas, source))
         {
             return null;

@@ -5,25 +5,32 @@ internal sealed class CellAreaFiles(IReadOnlyList<FoundFile> files, Cancellation
 {
     public const string VariableName = "areacella";
 
-    private readonly Lazy<(FoundFile File, string Model, int[] Shape)[]> candidates = new(() => [.. files.SelectMany(Describe)]);
+    private readonly Lazy<(FoundFile File, (string Model, string Grid) Key, int[] Shape)[]> candidates = new(() => [.. files.SelectMany(Describe)]);
 
-    public (double[] Areas, SourceFile? Source)? Find(string modelKey, int[] shape)
+    public (double[] Areas, SourceFile? Source)? Find((string Model, string Grid) key, Grid grid)
     {
-        if (Array.Find(candidates.Value, candidate => candidate.Model == modelKey && candidate.Shape.SequenceEqual(shape)).File is not { } found)
+        bool Serves((string Model, string Grid) own) => own.Model == key.Model && (own.Grid == key.Grid || own.Grid == "" || key.Grid == "");
+        if (Array.Find(candidates.Value, candidate => Serves(candidate.Key) && candidate.Shape.Order().SequenceEqual(grid.Shape.Order())).File is not { } found)
         {
             return null;
         }
 
         using NetCdfFile file = NetCdfFile.Open(found.Path, found.Start())!;
-        return (file.Find(VariableName)!.ReadAll(), found.Identify(cancellation));
+        NetCdfVariable areas = file.Find(VariableName)!;
+        return areas switch
+        {
+            _ when grid.IsCoveredBy(areas) => (grid.Spread(areas, areas.ReadAll()), found.Identify(cancellation)),
+            _ when areas.Shape.SequenceEqual(grid.Shape) => (areas.ReadAll(), found.Identify(cancellation)),
+            _ => null,
+        };
     }
 
-    private static IEnumerable<(FoundFile, string, int[])> Describe(FoundFile found)
+    private static IEnumerable<(FoundFile, (string, string), int[])> Describe(FoundFile found)
     {
         try
         {
             using NetCdfFile? file = NetCdfFile.Open(found.Path, found.Start());
-            return file?.Find(VariableName) is { } areas ? [(found, NetCdfReader.ModelKey(file, found), areas.Shape)] : [];
+            return file?.Find(VariableName) is { } areas ? [(found, NetCdfReader.GridKey(file, found), areas.Shape)] : [];
         }
         catch (Exception error) when (error is BadFileException or IOException or UnauthorizedAccessException)
         {

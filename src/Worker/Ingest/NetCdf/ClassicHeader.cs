@@ -100,40 +100,33 @@ internal sealed class ClassicHeader
         Attributes attributes = AttributeList();
         NumberType type = Type();
         _ = Integer(wide: version == 5); // The stated size overflows for large variables; the shape gives it.
-        if (attributes.Text("_Unsigned") == "true" && type is NumberType.Int8 or NumberType.Int16)
-        {
-            double range = type == NumberType.Int8 ? 256 : 65536;
-            type = type == NumberType.Int8 ? NumberType.UInt8 : NumberType.UInt16;
-            attributes["_FillValue"] = Array.ConvertAll(attributes.Numbers("_FillValue"), mark => mark < 0 ? mark + range : mark);
-        }
-
         return new(name, own, attributes, type, Integer(wide: version != 1));
     }
 
     private Attributes AttributeList()
     {
         var attributes = new Attributes();
-        foreach ((string name, object value) in List(AttributeTag, () => (Name(), AttributeValue())))
+        foreach ((string name, (object value, NumberType type)) in List(AttributeTag, () => (Name(), AttributeValue())))
         {
-            attributes[name] = value;
+            attributes.Set(name, value, type);
         }
 
         return attributes;
     }
 
-    private object AttributeValue()
+    private (object Value, NumberType Type) AttributeValue()
     {
         NumberType type = Type();
         int count = Count(Limits.AttributeBytes / type.Size(), "values for an attribute");
         byte[] bytes = Padded(count * type.Size());
         if (type == NumberType.Char)
         {
-            return Encoding.UTF8.GetString(bytes);
+            return (Encoding.UTF8.GetString(bytes), type);
         }
 
         double[] numbers = new double[count];
         type.Decode(bytes, bigEndian: true, numbers);
-        return numbers;
+        return (numbers, type);
     }
 
     private List<T> List<T>(int tag, Func<T> readItem)

@@ -5,6 +5,9 @@ namespace Calibrate.Worker.Ingest.NetCdf;
 /// <summary>The horizontal grid of a variable: its axes other than time that have more than one entry.</summary>
 internal sealed partial class Grid
 {
+    /// <summary>ERA5's axis for its final and its preliminary data, of which each month has one.</summary>
+    public const string Era5Stream = "expver";
+
     private readonly string[] dimensions;
 
     public Grid(NetCdfVariable variable, int timeAxis, NetCdfFile file)
@@ -31,7 +34,7 @@ internal sealed partial class Grid
         Longitude = Coordinate("longitude", "east");
 
         string[] horizontal = [.. latitude?.Dimensions ?? [], .. Longitude?.Dimensions ?? []];
-        string? other = dimensions.FirstOrDefault(name => !horizontal.Contains(name) && name is not ("lon" or "longitude"));
+        string? other = dimensions.FirstOrDefault(name => !horizontal.Contains(name) && name is not ("lon" or "longitude" or Era5Stream));
         if (Cells > 1 && (other is not null || latitude is null || dimensions.Distinct().Count() < dimensions.Length))
         {
             throw new BadFileException($"{variable.Name} varies along {BadFileException.Quote(other ?? dimensions[0])}, which has no latitudes. "
@@ -44,6 +47,8 @@ internal sealed partial class Grid
     public int[] Shape { get; }
 
     public int Cells { get; }
+
+    public int Copies => Array.IndexOf(dimensions, Era5Stream) is >= 0 and var axis ? Shape[axis] : 1;
 
     public string CellMeasure { get; }
 
@@ -63,6 +68,10 @@ internal sealed partial class Grid
     public double LongitudeShare() => Longitude is not null && Radians(Longitude, Longitude) is [var first, var second, ..] all
         ? Math.Abs(Math.IEEERemainder(second - first, 2 * Math.PI)) * all.Length / (2 * Math.PI)
         : 1;
+
+    /// <summary>The other variable has one value for each cell, its axes being in any order (CF 7.2).</summary>
+    public bool IsCoveredBy(NetCdfVariable other) =>
+        other.Dimensions.Zip(other.Shape).Where(axis => axis.Second != 1).Order().SequenceEqual(dimensions.Zip(Shape).Order());
 
     /// <summary>Repeats values given along a coordinate's dimensions over all cells.</summary>
     public double[] Spread(NetCdfVariable coordinate, double[] values)

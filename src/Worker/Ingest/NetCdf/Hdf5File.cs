@@ -91,7 +91,7 @@ internal static class Hdf5File
             }
             else if (TypeOf(attribute.Type) is { } type)
             {
-                attributes[attribute.Name] = Numbers(attribute, type);
+                attributes.Set(attribute.Name, Numbers(attribute, type), type);
             }
         }
 

@@ -3,6 +3,19 @@ namespace Calibrate.Worker.Ingest.NetCdf;
 /// <summary>The attributes of a file or variable. Each is a text or an array of numbers.</summary>
 internal sealed class Attributes() : Dictionary<string, object>(StringComparer.OrdinalIgnoreCase)
 {
+    private readonly HashSet<string> floats = new(StringComparer.OrdinalIgnoreCase);
+
+    public void Set(string name, object value, NumberType type)
+    {
+        this[name] = value;
+        if (type is NumberType.Float32 or NumberType.Float64)
+        {
+            floats.Add(name);
+        }
+    }
+
+    public bool IsFloat(string name) => floats.Contains(name);
+
     /// <summary>The first of these attributes that holds text, or empty.</summary>
     public string Text(params string[] names) =>
         names.Select(name => (this.GetValueOrDefault(name) as string)?.Trim('\0', ' ')).FirstOrDefault(text => text?.Length > 0) ?? "";

@@ -2,7 +2,7 @@ using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Ingest.NetCdf;
 
-/// <summary>Reduces the variables of a CF file to global means, labelled by the CMIP5 or CMIP6 attributes.</summary>
+/// <summary>Reduces the variables of a CF file to global means, labelled by CMIP's attributes.</summary>
 internal static class NetCdfReader
 {
     private const double WholeGlobe = 0.98;
@@ -10,7 +10,7 @@ internal static class NetCdfReader
     /// <summary>A stated start further back than this is a zero left in the attribute, not a run whose first files are absent.</summary>
     private const int LongestAbsenceYears = 1000;
 
-    private static readonly string[] Observations = ["HadCRUT", "GISTEMP"];
+    private static readonly string[] Observations = ["HadCRUT", "GISTEMP", "Berkeley Earth", "NOAAGlobalTemp"];
 
     public static IReadOnlyList<Piece> Read(NetCdfFile file, ReadContext context)
     {
@@ -21,70 +21,61 @@ internal static class NetCdfReader
             return file.Find(CellAreaFiles.VariableName) is null ? throw new BadFileException("has no variable with a time coordinate.") : [];
         }
 
-        string? wanted = context.Settings.Variable is { } name ? Variables.Recognise(name) : null;
-        (NetCdfVariable Field, string Variable)[] chosen = wanted is not null && fields.Length == 1
-            ? [(fields[0], wanted)]
-            : [.. fields.Select(field => (Field: field, Variable: Recognise(field) ?? ""))
-                .Where(entry => entry.Variable.Length > 0 && entry.Variable == (wanted ?? entry.Variable))
-                .OrderByDescending(entry => entry.Field.Name == entry.Variable)
-                .DistinctBy(entry => entry.Variable)];
-        return chosen.Length > 0
-            ? [.. chosen.Select(entry => Reduce(entry.Field, entry.Variable, file, context))]
-            : throw new BadFileException($"holds {BadFileException.Quote(string.Join(", ", fields.Select(field => field.Name)))}, "
-                + $"and none of {wanted ?? string.Join(", ", Variables.Names)}. If it is one of them under another name, give --data-variable.");
+        CmipIdentity identity = new(file.Globals, Path.GetFileName(context.File.Path));
+        return [.. FieldChoice.Of(fields, identity, context).Select(chosen => Reduce(chosen, identity, file, context))];
     }
 
-    public static string ModelKey(NetCdfFile file, FoundFile found) => Label(file.Globals).Or(new PathLabels(found.Path).ModelRunLabel).ModelKey;
-
-    private static string? Recognise(NetCdfVariable field)
+    /// <summary>Cell areas serve the files that have the same key.</summary>
+    public static (string Model, string Grid) GridKey(NetCdfFile file, FoundFile found)
     {
-        // Daily extremes and temperatures aloft share the standard name of tas.
-        bool isOtherCmipField = field.Name is "tasmax" or "tasmin" or "ta";
-        return Variables.Recognise(field.Name, field.Attributes.Text("units"))
-            ?? (isOtherCmipField ? null : Variables.Recognise(field.Attributes.Text("standard_name")));
+        CmipIdentity identity = new(file.Globals, Path.GetFileName(found.Path));
+        return (identity.Label.Or(new PathLabels(found.Path).ModelRunLabel).ModelKey, identity.Edition.Grid);
     }
 
-    private static Piece Reduce(NetCdfVariable field, string variable, NetCdfFile file, ReadContext context)
+    private static Piece Reduce(ChosenField chosen, CmipIdentity identity, NetCdfFile file, ReadContext context)
     {
+        NetCdfVariable field = chosen.Field;
         var time = TimeAxis.Of(field, file);
         var weights = AreaWeights.Of(field, time.Axis, file, context);
         var means = GlobalMeans.Of(field, time.Axis, weights.Values, context.Cancellation);
+        RunLabel? observed = Observed(file, field, context);
+
+        List<string> doubts = [];
         if (weights.GlobeShare < WholeGlobe)
         {
-            context.Warn($"its grid covers {100 * weights.GlobeShare:G2} % of the globe, so the means are not global.");
+            doubts.Add($"its grid covers {100 * weights.GlobeShare:G2} % of the globe, so the means are not global.");
         }
 
-        if (means.LeastCover < WholeGlobe)
+        double cover = means.LeastCover * weights.Copies;
+        if (cover < WholeGlobe)
         {
-            context.Warn($"{field.Name} is missing over up to {100 * (1 - means.LeastCover):F0} % of the area; the means are of the rest.");
+            doubts.Add($"{field.Name} is missing over up to {100 * (1 - cover):F0} % of the area; the means are of the rest.");
         }
 
-        Sample[] samples = [.. time.Spans.Zip(means.Values, (span, mean) => span with { Value = mean }).OrderBy(sample => sample.Start)];
+        doubts.ForEach(context.Warn);
+        Sample[] samples = [.. time.Spans.Zip(means.Values, (span, mean) => span with { Value = chosen.Sign * mean }).OrderBy(sample => sample.Start)];
         string description = $"{field.Name} {field.Attributes.Text("long_name")} {field.Attributes.Text("standard_name")}";
-        var piece = new Piece(Label(file.Globals), variable, field.Attributes.Text("units"), samples)
+        var piece = new Piece(observed ?? identity.Label, chosen.Variable, field.Attributes.Text("units"), samples)
         {
             IsAnomaly = description.Contains("anom", StringComparison.OrdinalIgnoreCase) ? true : null,
+            Era = identity.Era,
+            Edition = identity.Edition,
+            IsAtModelTop = chosen.IsAtModelTop,
+
+            // Observations have gaps by nature.
+            Doubts = observed is not null && !(weights.GlobeShare < WholeGlobe) ? [] : [.. doubts.Select(doubt => $"{context.File.Name}: {doubt}")],
             Origin = Origin(file.Globals, time, samples[0].Start),
             Sources = weights.Source is null ? [] : [weights.Source],
-            Steps = [weights.Step, time.Step],
+            Steps = [weights.Step, time.Step, .. chosen.Sign < 0 ? [$"Reversed {field.Name}, which ERA5 counts downward."] : (string[])[]],
         };
         return PieceJoiner.WithoutRepeats(piece, context);
     }
 
-    private static RunLabel Label(Attributes globals)
+    private static RunLabel? Observed(NetCdfFile file, NetCdfVariable field, ReadContext context)
     {
-        if (Array.Find(Observations, source => globals.Text("title").Contains(source, StringComparison.OrdinalIgnoreCase)) is { } observed)
-        {
-            return new(observed, ExperimentNames.Observed);
-        }
-
-        string member = globals.Text("variant_label");
-        if (member.Length == 0 && globals.Number("realization") is { } realization)
-        {
-            member = $"r{realization}i{globals.Number("initialization_method") ?? 1}p{globals.Number("physics_version") ?? 1}";
-        }
-
-        return new(globals.Text("source_id", "model_id"), globals.Text("experiment_id"), member);
+        bool isEra5 = file.Find(Grid.Era5Stream) is not null || field.Attributes.ContainsKey("GRIB_paramId") || Variables.Key(context.File.Name).Contains("era5");
+        string? source = Array.Find(Observations, name => file.Globals.Text("title").Contains(name, StringComparison.OrdinalIgnoreCase));
+        return (source ?? (isEra5 ? "ERA5" : null)) is { } publisher ? new(publisher, ExperimentNames.Observed) : null;
     }
 
     private static RunOrigin Origin(Attributes globals, TimeAxis time, double firstInstant)
@@ -102,13 +93,13 @@ internal static class NetCdfReader
             }
         }
 
-        // A scenario's branch time is a year of its history, and says nothing of the control run.
-        bool leavesControl = globals.Text("parent_experiment_id") != ExperimentNames.Historical;
-        double? branchTime = leavesControl ? globals.Number("branch_time_in_parent") ?? globals.Number("branch_time") : null;
+        string parent = ExperimentNames.Canonical(globals.Text("parent_experiment_id"));
+        double? branchTime = globals.Number("branch_time_in_parent") ?? globals.Number("branch_time");
         double? start = Year(() => globals.Number("branch_time_in_child") is { } child ? time.YearOfTime(child) : null);
         return new()
         {
             FirstYear = firstInstant - start is >= 0 and < LongestAbsenceYears ? (int)Math.Round(start!.Value) : null,
+            ParentExperiment = Variables.Key(parent) is "noparent" or "na" or "none" ? "" : parent,
             ParentMember = globals.Text("parent_variant_label", "parent_experiment_rip"),
             BranchTime = branchTime,
             BranchYear = Year(() => branchTime is { } at ? TimeUnits.Parse(globals.Text("parent_time_units"), time.Calendar)?.Invoke(at) : null),

@@ -10,7 +10,12 @@ internal abstract class NetCdfVariable(string name, NumberType type, string[] di
 
     public string Name { get; } = name;
 
-    public NumberType Type { get; } = type;
+    /// <summary>Classic files have no unsigned types, and mark a signed one instead. Converted files keep the mark.</summary>
+    public NumberType Type { get; } =
+        attributes.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase) ? type.Unsigned() : type;
+
+    /// <summary>As the file declares it, which decides the default fill value.</summary>
+    public NumberType DeclaredType { get; } = type;
 
     public string[] Dimensions { get; } = dimensions;
 

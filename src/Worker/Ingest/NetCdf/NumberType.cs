@@ -31,6 +31,15 @@ internal static class NumberTypes
         _ => 8,
     };
 
+    public static NumberType Unsigned(this NumberType type) => type switch
+    {
+        NumberType.Int8 => NumberType.UInt8,
+        NumberType.Int16 => NumberType.UInt16,
+        NumberType.Int32 => NumberType.UInt32,
+        NumberType.Int64 => NumberType.UInt64,
+        _ => type,
+    };
+
     /// <summary>Turns stored bytes into doubles. The bytes are swapped in place.</summary>
     public static void Decode(this NumberType type, Span<byte> bytes, bool bigEndian, Span<double> values)
     {

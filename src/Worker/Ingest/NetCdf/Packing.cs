@@ -18,25 +18,12 @@ internal sealed class Packing
         Attributes attributes = variable.Attributes;
         Scale = attributes.Number("scale_factor") ?? 1;
         Offset = attributes.Number("add_offset") ?? 0;
-        double[] fill = attributes.Numbers("_FillValue") is [_, ..] declared ? declared : variable.Type switch
-        {
-            NumberType.Int16 => [-32767],
-            NumberType.Int32 => [-2147483647],
-            _ => [],
-        };
-
-        // A mark declared as a double is rounded when it is stored among floats.
+        double[] fill = attributes.Numbers("_FillValue") is [_, ..] declared ? declared : DefaultFill(variable.DeclaredType);
         marks = [.. fill.Concat(attributes.Numbers("missing_value").Take(8))
-            .Select(mark => variable.Type == NumberType.Float32 ? (float)mark : mark)
+            .Select(mark => AsStored(mark, variable))
             .Where(mark => Math.Abs(mark) < Largest)
             .Distinct()];
-
-        // Many packed files give the valid range unpacked, against the conventions, so it counts for plain values alone.
-        bool plain = Scale == 1 && Offset == 0;
-        double[] range = attributes.Numbers("valid_range") is [_, _] both
-            ? both
-            : [attributes.Number("valid_min") ?? -Largest, attributes.Number("valid_max") ?? Largest];
-        (lowest, highest) = plain ? (Math.Max(range[0], -Largest), Math.Min(range[1], Largest)) : (-Largest, Largest);
+        (lowest, highest) = ValidRange(variable);
     }
 
     public double Scale { get; }
@@ -58,4 +45,42 @@ internal sealed class Packing
     }
 
     public double Unpack(double stored) => IsValid(stored) ? stored * Scale + Offset : double.NaN;
+
+    // Bytes have none, since every one of their values may be needed.
+    private static double[] DefaultFill(NumberType type) => type switch
+    {
+        NumberType.Int16 => [-32767],
+        NumberType.Int32 => [-2147483647],
+        NumberType.Int64 => [-9223372036854775806],
+        NumberType.UInt16 => [65535],
+        NumberType.UInt32 => [4294967295],
+        _ => [],
+    };
+
+    // A mark declared as a double is rounded among floats, and a signed one wraps round among unsigned values.
+    private static double AsStored(double value, NetCdfVariable variable) => variable.Type switch
+    {
+        NumberType.Float32 => (float)value,
+        _ when value < 0 && variable.Type != variable.DeclaredType => value + Math.Pow(256, variable.Type.Size()),
+        _ => value,
+    };
+
+    // CF states the range in stored values. Many packed files state it unpacked, which shows in its being of a floating type.
+    private (double Lowest, double Highest) ValidRange(NetCdfVariable variable)
+    {
+        Attributes attributes = variable.Attributes;
+        (double? least, double? most) = attributes.Numbers("valid_range") is [var low, var high]
+            ? (low, high)
+            : (attributes.Number("valid_min"), attributes.Number("valid_max"));
+        bool isUnpacked = (Scale != 1 || Offset != 0) && (attributes.IsFloat("valid_range") || attributes.IsFloat("valid_min") || attributes.IsFloat("valid_max"));
+        if (isUnpacked && variable.Type is NumberType.Float32 or NumberType.Float64)
+        {
+            // Among floats nothing tells which is meant.
+            return (-Largest, Largest);
+        }
+
+        double? Stored(double? limit) => limit is { } value ? isUnpacked ? Math.Round((value - Offset) / Scale) : AsStored(value, variable) : null;
+        (least, most) = isUnpacked && Scale < 0 ? (Stored(most), Stored(least)) : (Stored(least), Stored(most));
+        return (Math.Max(least ?? -Largest, -Largest), Math.Min(most ?? Largest, Largest));
+    }
 }

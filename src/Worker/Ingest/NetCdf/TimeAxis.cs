@@ -66,6 +66,12 @@ internal sealed record TimeAxis(int Axis, Sample[] Spans, CfCalendar Calendar, F
             throw new BadFileException($"has a time step of {lengths[^1]:G3} years. Allowed: annual means and anything finer.");
         }
 
+        // NCO's ncra averages the bounds too, which leaves an annual mean one month wide at the very middle of its year.
+        if (usual is > 26 * DayInYears and < 0.1 && spans.All(span => Math.Abs(span.Middle - Math.Floor(span.Middle) - 0.5) < 0.02))
+        {
+            return Array.ConvertAll(spans, span => Sample.OfYear((int)Math.Floor(span.Middle), 0));
+        }
+
         // Some writers end a month on its last day, and cdo bounds a year by the stamps of its first and last months.
         double Snapped(double edge) => calendar.MonthAround(edge + 1.01 * DayInYears, 0).Start is var start && start > edge ? start : edge;
         return Array.ConvertAll(spans, span =>

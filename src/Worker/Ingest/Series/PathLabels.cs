@@ -13,7 +13,7 @@ internal sealed partial class PathLabels
     public PathLabels(string path)
     {
         string[] folders = (Path.GetDirectoryName(path) ?? "").Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
-        names = [Path.GetFileNameWithoutExtension(path), .. Enumerable.Reverse(folders).Take(FoldersRead)];
+        names = [LongRunMip().Replace(Path.GetFileNameWithoutExtension(path), "$1_$2"), .. Enumerable.Reverse(folders).Take(FoldersRead)];
     }
 
     public string Stem => names[0];
@@ -23,6 +23,9 @@ internal sealed partial class PathLabels
 
     /// <summary>A scenario needs a name and no model.</summary>
     public RunLabel ScenarioLabel => Experiments.FirstOrDefault() is { } scenario ? LabelIn(Stem).Or(new(Experiment: scenario)) : new(Experiment: Stem);
+
+    /// <summary>The archive's version folder, if the file lies in or just below one.</summary>
+    public string Version => names.Skip(1).Take(2).FirstOrDefault(name => VersionFolder().IsMatch(name), "");
 
     public IEnumerable<string> Experiments => names.Select(ExperimentNames.FindIn).Where(name => name.Length > 0);
 
@@ -42,6 +45,13 @@ internal sealed partial class PathLabels
 
     private static IEnumerable<string> Words(string name) =>
         ExperimentNames.RemoveFrom(name).Split('_', ' ').Select(word => word.Trim('-', '.')).Where(word => word.Length > 0);
+
+    /// <summary>LongRunMIP's files are named variable_frequency_model_experiment_length.</summary>
+    [GeneratedRegex(@"^([A-Za-z]+)_(?:ann|mon)_(.+)_[0-9]{2,5}$")]
+    private static partial Regex LongRunMip();
+
+    [GeneratedRegex(@"^v\d{8}$")]
+    private static partial Regex VersionFolder();
 
     [GeneratedRegex(@"(?<![a-z0-9])r\d+i\d+p\d+(f\d+)?", RegexOptions.IgnoreCase)]
     private static partial Regex Member();

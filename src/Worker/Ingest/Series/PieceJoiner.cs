@@ -43,6 +43,7 @@ internal static class PieceJoiner
             Samples = [.. kept.Concat(later.Samples).OrderBy(sample => sample.Start)],
             Sources = [.. earlier.Sources.Union(later.Sources)],
             Steps = [.. earlier.Steps.Union(later.Steps)],
+            Doubts = [.. earlier.Doubts.Union(later.Doubts)],
         };
         if (overlaps.Count == 0)
         {

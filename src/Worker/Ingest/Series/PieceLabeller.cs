@@ -1,10 +1,15 @@
+using Calibrate.Worker.Ingest.Corrections;
+
 namespace Calibrate.Worker.Ingest.Series;
 
-/// <summary>Completes the pieces of one file: the options first, then what the file says, then its name and folders.</summary>
+/// <summary>Completes the pieces of one file: corrections first, then the options, then what the file says, then its name and folders.</summary>
 internal static class PieceLabeller
 {
     /// <summary>No historical experiment reaches this year.</summary>
     private const int AfterHistory = 2025;
+
+    /// <summary>A record of drivers grows by a year with each edition.</summary>
+    private const int AfterRecords = 2040;
 
     public static IReadOnlyList<Piece> Finish(IReadOnlyList<Piece> pieces, ReadContext context)
     {
@@ -16,11 +21,15 @@ internal static class PieceLabeller
 
         List<Piece> finished = [];
         List<(RunLabel Run, BadFileException Fault)> refused = [];
-        foreach (var run in pieces.Select(piece => piece with { Label = Label(piece, path, context) }).GroupBy(piece => piece.Label))
+        PieceCorrector corrector = new(context);
+        IEnumerable<CorrectedPiece> corrected = pieces.Select(piece => corrector.Apply(
+            piece with { Label = Label(piece, path, context), Edition = piece.Edition with { Version = path.Version } }));
+        foreach (var run in corrected.GroupBy(one => one.Piece.Label))
         {
             try
             {
-                finished.AddRange([.. run.Select(piece => StandardUnits.Convert(piece, context))]);
+                Piece[] converted = [.. run.Select(one => StandardUnits.Convert(one, context))];
+                finished.AddRange([.. InitialState.AsMeans(converted, run.Any(one => one.IsInstants), context).Where(piece => piece.Samples.Count > 0)]);
             }
             catch (BadFileException fault)
             {
@@ -44,7 +53,8 @@ internal static class PieceLabeller
             own = own with { Experiment = scenario ?? own.Experiment };
             if (scenario is null)
             {
-                context.Warn("is labelled historical but runs into the future. Name its scenario with --data-experiment.");
+                context.Warn("is labelled historical but runs into the future. Name its scenario with --data-experiment, or "
+                    + $"{context.Offer(CorrectionKey.Experiment, "", "NAME")}.");
             }
         }
 
@@ -53,5 +63,6 @@ internal static class PieceLabeller
             .Or(Variables.IsDriver(piece.Variable) ? path.ScenarioLabel : path.ModelRunLabel);
     }
 
-    private static bool RunsPastHistory(Piece piece) => piece.Samples.Any(sample => sample.Start > AfterHistory && !double.IsNaN(sample.Value));
+    private static bool RunsPastHistory(Piece piece) =>
+        piece.Samples.Any(sample => sample.Start > (Variables.IsDriver(piece.Variable) ? AfterRecords : AfterHistory) && !double.IsNaN(sample.Value));
 }

@@ -11,26 +11,38 @@ internal static class SeriesAssembler
     {
         Piece[] runs =
         [
-            .. pieces.Select(Interpolated)
-                .GroupBy(piece => (piece.Label.Key, piece.Variable), (_, run) => PieceJoiner.Join(run, warnings))
-                .GroupBy(run => (run.Label.Key, run.Variable.Split('|')[0]))
-                .Select(run => Variables.QuantityOf(run.Key.Item2) == Quantity.Emissions ? EmissionSectors.Total([.. run], warnings) : run.Single())
+            .. Candidates.WithErasApart(pieces, warnings).Select(Interpolated)
+                .GroupBy(piece => (piece.Label.Key, piece.Variable, piece.IsAtModelTop), (_, run) => Candidates.Choose(run, warnings))
+                .GroupBy(run => (run.Label.Key, IsEmissions: Variables.QuantityOf(run.Variable) == Quantity.Emissions))
+                .SelectMany(run => run.Key.IsEmissions ? [EmissionSectors.Total([.. run], warnings)] : run.ToArray())
                 .Where(run => run.Samples.Count > 0)
                 .GroupBy(run => run.Label.Key)
                 .SelectMany(run => run.OrderBy(piece => Variables.Names.TakeWhile(name => name != piece.Variable).Count())),
         ];
-        ILookup<string, Piece> histories = runs.Where(run => run.Label.Experiment == ExperimentNames.Historical).ToLookup(run => run.Variable);
+        Histories histories = new(runs, warnings);
 
         // Splicing comes before averaging, because a scenario can start in the December of its history's last year.
         List<(Piece Run, string Text)> notes = [];
-        AnnualSeries[] series = [.. runs.Select(run => Annual(WithHistory(run, histories[run.Variable], warnings), notes)).OfType<AnnualSeries>()];
+        AnnualSeries[] series = [.. runs.Select(run => Annual(histories.Splice(run), notes)).OfType<AnnualSeries>()];
         warnings.AddRange(notes.GroupBy(
             note => (note.Run.Label, note.Text),
             (same, variables) => $"{same.Label} {string.Join(", ", variables.Select(note => note.Run.Variable))}: {same.Text}"));
 
-        // An imbalance is small with or without a reference, so it is taken to be what the temperature beside it is.
+        return WithFluxAnomalies(series);
+    }
+
+    /// <summary>
+    /// An imbalance is small with or without a reference. A control's flux is there to be subtracted; without one, a run's flux is
+    /// taken to be what the temperature beside it is.
+    /// </summary>
+    private static AnnualSeries[] WithFluxAnomalies(AnnualSeries[] series)
+    {
         var inAnomalies = series.Where(one => one.Unit == "K" && one.IsAnomaly).Select(one => one.Label.Key).ToHashSet();
-        return [.. series.Select(one => one.Variable == Variables.NetFlux && inAnomalies.Contains(one.Label.Key) ? one with { IsAnomaly = true } : one)];
+        var withControl = series.Where(one => ExperimentNames.IsControl(one.Experiment) && one.Unit == "W/m2")
+            .Select(one => one.Label.ModelKey).ToHashSet();
+        bool IsAnomalous(AnnualSeries one) =>
+            one.Variable == Variables.NetFlux && inAnomalies.Contains(one.Label.Key) && !withControl.Contains(one.Label.ModelKey);
+        return [.. series.Select(one => IsAnomalous(one) ? one with { IsAnomaly = true } : one)];
     }
 
     /// <summary>Scenarios are published every five or ten years, and are meant to be read as straight lines in between.</summary>
@@ -48,24 +60,6 @@ internal static class SeriesAssembler
         return years.Length == given.Years.Length
             ? filled
             : filled.After($"Interpolated linearly in {AnnualMeans.Ranges([.. years.Except(given.Years)])}.");
-    }
-
-    private static Piece WithHistory(Piece run, IEnumerable<Piece> histories, List<string> warnings)
-    {
-        if (!ExperimentNames.ContinuesHistory(run.Label.Experiment))
-        {
-            return run;
-        }
-
-        string member = run.Origin.ParentMember.Length > 0 ? run.Origin.ParentMember : run.Label.Member;
-        Piece[] earlier = [.. histories.Where(past => past.Samples[0].Start < run.Samples[0].Start && past.IsAnomaly == run.IsAnomaly)];
-        Piece[] own = [.. earlier.Where(past => past.Label.ModelKey == run.Label.ModelKey)];
-        Piece? history = Array.Find(own, past => past.Label.Member == member)
-            ?? Array.Find(own, past => past.Label.Member == run.Label.Member)
-            ?? (Variables.IsDriver(run.Variable) && earlier.Length == 1 ? earlier[0] : null);
-        return history is null
-            ? run
-            : (PieceJoiner.Append(history, run, warnings) with { Label = run.Label }).After($"Spliced to {history.Label}.");
     }
 
     private static AnnualSeries? Annual(Piece run, List<(Piece, string)> warnings)
@@ -100,6 +94,9 @@ internal static class SeriesAssembler
         return new(run.Label.Model, run.Label.Experiment, run.Label.Member, run.Variable, run.Unit, annual.Years, annual.Values)
         {
             IsAnomaly = run.IsAnomaly == true,
+            Era = run.Era ?? run.Label.EraOfMember,
+            IsAtModelTop = run.IsAtModelTop,
+            Doubts = run.Doubts,
             SourceHashes = [.. run.Sources.Select(source => source.Sha256).Except([""])],
             Steps = [.. run.Steps, .. notes],
             Origin = run.Origin with { FirstYear = run.Origin.FirstYear ?? (int)Math.Round(run.Samples[0].Start) },

@@ -1,5 +1,7 @@
 using Calibrate.Engine.Benchmarks;
 
+using Calibrate.Worker.Ingest.Corrections;
+
 namespace Calibrate.Worker.Ingest.Series;
 
 /// <summary>Converts a piece to K, W/m2, ppm or GtC/yr, and refuses values whose size belies their unit.</summary>
@@ -9,12 +11,18 @@ internal static class StandardUnits
     private const double ColdestCelsius = 9;
 
     private const double ColdestKelvin = 150;
+    private const double SmallestAbsoluteWPerM2 = 50;
+    private const double LargestWPerM2 = 600;
 
-    public static Piece Convert(Piece piece, ReadContext context)
+    public static Piece Convert(CorrectedPiece given, ReadContext context)
     {
+        Piece piece = given.Piece;
         Quantity quantity = Variables.QuantityOf(piece.Variable);
         string standard = UnitOfMeasure.Standard(quantity);
-        string written = UnitOfMeasure.Parse(context.Settings.Unit ?? "")?.Quantity == quantity ? context.Settings.Unit! : piece.Unit;
+        string? stated = given.Unit ?? (Variables.IsUnitOf(context.Settings.Unit ?? "", piece.Variable) ? context.Settings.Unit : null);
+        string written = stated ?? piece.Unit;
+        string name = piece.Variable.Split('|')[0];
+        string unitRemedy = $"give --data-unit, or {context.Offer(CorrectionKey.Unit, name, "UNIT")}";
         if (written.Length == 0 && quantity != Quantity.Emissions)
         {
             written = quantity == Quantity.Temperature && piece.IsAnomaly != true && IsCelsiusSized(piece.Values) ? "degC" : standard;
@@ -24,10 +32,16 @@ internal static class StandardUnits
         if (UnitOfMeasure.Parse(written) is not { } unit || unit.Quantity != quantity)
         {
             string what = written.Length == 0 ? "has no unit" : $"has the unit {BadFileException.Quote(written)}";
-            throw new BadFileException($"{piece.Variable} {what}. Give --data-unit, one of: {UnitOfMeasure.Examples(quantity)}.");
+            throw new BadFileException($"{piece.Variable} {what}. Allowed: {UnitOfMeasure.Examples(quantity)}. To state it, {unitRemedy}.");
         }
 
-        bool isAnomaly = IsAnomaly(piece, unit);
+        if (HasReversedSign(piece))
+        {
+            throw new BadFileException($"{piece.Variable} starts at {piece.Values.First():G4} {written}: its sign is reversed, as in ERA5, "
+                + $"which counts every flux downward. If so, {context.Offer(CorrectionKey.Sign, name, CorrectionsFile.Reversed)}.");
+        }
+
+        bool isAnomaly = given.IsAnomaly ?? IsAnomaly(piece, unit);
         double zero = isAnomaly ? 0 : unit.Zero;
         if (unit.Scale != 1 || zero != 0)
         {
@@ -35,26 +49,29 @@ internal static class StandardUnits
         }
 
         piece = piece with { Unit = standard, IsAnomaly = isAnomaly };
-        if (SizeFault(piece, written) is not { } fault)
+        if ((SizeFault(piece, written) ?? ScenarioFaults.Of(piece, context)) is not { } fault)
         {
             return piece;
         }
 
         // A counterfactual pathway can be of any size, so for emissions the user's word on the unit is final.
-        if (quantity != Quantity.Emissions || written != context.Settings.Unit)
+        if (quantity != Quantity.Emissions || stated is null)
         {
-            throw new BadFileException($"{fault} Correct the file or give --data-unit.");
+            throw new BadFileException($"{fault} If the unit is at fault, {unitRemedy}.");
         }
 
         context.Warn(fault);
         return piece;
     }
 
+    private static bool HasReversedSign(Piece piece) =>
+        Variables.IsFluxPart(piece.Variable) && piece.Values.FirstOrDefault() is < -SmallestAbsoluteWPerM2 and > -LargestWPerM2;
+
     private static bool IsCelsiusSized(IEnumerable<double> values) => values.Any() && values.All(value => value is > ColdestCelsius and < 40);
 
     private static bool IsAnomaly(Piece piece, UnitOfMeasure unit) => piece.Variable switch
     {
-        Variables.IncomingShortwave or Variables.OutgoingShortwave or Variables.OutgoingLongwave => piece.Values.FirstOrDefault() < 50,
+        _ when Variables.IsFluxPart(piece.Variable) => piece.Values.FirstOrDefault() < SmallestAbsoluteWPerM2,
         Variables.Concentration => piece.Label.Experiment == Experiments.Pulse,
         _ when unit.Quantity != Quantity.Temperature => piece.IsAnomaly ?? false,
         _ when unit.Zero == 0 => piece.Values.FirstOrDefault() < ColdestKelvin,
@@ -94,8 +111,11 @@ internal static class StandardUnits
         Variables.AirTemperature or Variables.SkinTemperature => piece.IsAnomaly == true ? (-20, 30) : (ColdestKelvin, 350),
         Variables.NetFlux or Variables.Forcing => (-40, 40),
         Variables.Concentration => piece.IsAnomaly == true ? (-10, 3000) : (100, 20_000),
-        Variables.IncomingShortwave or Variables.OutgoingShortwave or Variables.OutgoingLongwave =>
-            piece.IsAnomaly == true ? (-50, 50) : (50, 600),
+        Variables.CarbonMass => (1e14, 1e18),
+        Variables.Energy => (-1000, 10_000),
+        _ when Variables.IsAgent(piece.Variable) => (-40, 40),
+        _ when Variables.IsFluxPart(piece.Variable) =>
+            piece.IsAnomaly == true ? (-SmallestAbsoluteWPerM2, SmallestAbsoluteWPerM2) : (SmallestAbsoluteWPerM2, LargestWPerM2),
         _ when piece.Label.Experiment.StartsWith("esm-", StringComparison.Ordinal) => (-10_000, 10_000), // Pulses and bells.
         Variables.Emissions or Variables.FossilEmissions when sample.Start is >= 1990 and <= 2020 => (4, 18),
         _ => sample.Start is > 1700 and <= 2030 ? (-5, 20) : (-30, 60),

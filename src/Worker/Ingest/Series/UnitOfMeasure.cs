@@ -9,6 +9,8 @@ internal enum Quantity
     Flux,
     Concentration,
     Emissions,
+    Mass,
+    Energy,
 }
 
 /// <summary>A unit as files write it. A difference in it, times <paramref name="Scale"/>, is in the standard unit.</summary>
@@ -28,6 +30,8 @@ internal sealed partial record UnitOfMeasure(Quantity Quantity, double Scale, do
             "f" or "fahrenheit" => new(Quantity.Temperature, 5.0 / 9, CelsiusZeroK - 32 * 5.0 / 9),
             "wm2" or "wattm2" or "wattsm2" or "wperm2" => new(Quantity.Flux, 1),
             "ppm" or "ppmv" or "ppmco2" or "umolmol" or "umolmol1" or "micromolmol" or "1e6" or "1e06" => new(Quantity.Concentration, 1),
+            "kg" => new(Quantity.Mass, 1),
+            "zj" => new(Quantity.Energy, 1),
             "ppb" or "ppbv" => new(Quantity.Concentration, 1e-3),
             "molmol" or "molmol1" => new(Quantity.Concentration, 1e6),
             _ => Mass().Match(key) is { Success: true } mass ? OfMass(mass.Groups["mass"].Value, mass.Groups["of"].Value) : null,
@@ -40,6 +44,8 @@ internal sealed partial record UnitOfMeasure(Quantity Quantity, double Scale, do
     {
         Quantity.Temperature => "K, degC, degF",
         Quantity.Flux => "W/m2",
+        Quantity.Mass => "kg",
+        Quantity.Energy => "ZJ",
         Quantity.Concentration => "ppm, ppb, mol/mol",
         _ => "GtC/yr, GtCO2/yr, MtC/yr, MtCO2/yr",
     };

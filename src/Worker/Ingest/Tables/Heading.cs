@@ -15,6 +15,7 @@ internal enum ColumnRole
     Variable,
     Unit,
     Region,
+    Ignored,
 }
 
 /// <summary>The title of a column, split from its unit: "tas (K)", "flux [W m-2]" or "emissions_GtC".</summary>
@@ -22,7 +23,7 @@ internal sealed partial record Heading(string Name, string Unit)
 {
     public ColumnRole Role => Variables.Key(Name) switch
     {
-        "year" or "years" or "yr" or "time" or "date" or "datetime" or "vyearsgas" or "modelyear" or "calendaryear" or "decimalyear"
+        "year" or "years" or "yr" or "yyyy" or "time" or "date" or "datetime" or "vyearsgas" or "modelyear" or "calendaryear" or "decimalyear"
             or "decimaldate" or "decimal" or "jahr" or "année" or "annee" or "año" or "anno" or "jaar" => ColumnRole.Time,
         "month" or "mon" or "mo" => ColumnRole.Month,
         "day" => ColumnRole.Day,
@@ -32,6 +33,7 @@ internal sealed partial record Heading(string Name, string Unit)
         "variable" or "variableid" or "var" => ColumnRole.Variable,
         "unit" or "units" => ColumnRole.Unit,
         "region" or "entity" or "country" => ColumnRole.Region,
+        Corrections.CorrectionsFile.Ignored => ColumnRole.Ignored,
         _ => ColumnRole.Value,
     };
 

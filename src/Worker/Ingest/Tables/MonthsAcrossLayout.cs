@@ -1,4 +1,5 @@
 using System.Globalization;
+using Calibrate.Worker.Ingest.Corrections;
 using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Ingest.Tables;
@@ -17,7 +18,7 @@ internal static class MonthsAcrossLayout
     public static IReadOnlyList<Piece>? ReadTitled(Table table, ReadContext context)
     {
         Row? header = table.Head.FirstOrDefault(row => Enumerable.Range(1, 12).All(month => MonthNumber(row[month]) == month));
-        Row? first = table.Head.FirstOrDefault(row => row.Number > header?.Number && IsData(row));
+        Row? first = table.Head.FirstOrDefault(row => row.Number > header?.Number && row.HoldsValues);
 
         // GISTEMP's own annual mean is taken before the months are rounded.
         int annual = Array.FindIndex(header?.Cells ?? [], cell => Variables.Key(cell) == "jd");
@@ -27,7 +28,7 @@ internal static class MonthsAcrossLayout
     /// <summary>A year and twelve months; a time and one value; or observations, which follow their value with its uncertainties.</summary>
     public static IReadOnlyList<Piece>? ReadUntitled(Table table, ReadContext context)
     {
-        if (table.Head.FirstOrDefault(IsData) is not { Cells.Length: > 1 } first)
+        if (table.Head.FirstOrDefault(row => row.HoldsValues) is not { Cells.Length: > 1 } first)
         {
             return null;
         }
@@ -44,17 +45,18 @@ internal static class MonthsAcrossLayout
             && above.Cells.Length == first.Cells.Length && (!above.IsComment || above.Cells.All(cell => Variables.Recognise(cell) is not null));
         return first.Cells.Length is 2 or 13 && !hasTitles
             ? Read(table, first, first.Cells.Length == 2 ? new(0, 1) : null, context)
-            : throw new BadFileException($"has numbers from row {first.Number} on, but no header above them with a column titled 'year'.");
+            : throw new BadFileException($"has numbers from row {first.Number} on, but no header above them with a column titled 'year'. "
+                + "To say what its columns hold, " + Correction.Offer(
+                    Correction.ForFile(context.File, CorrectionKey.Column, "1", CorrectionsFile.Year),
+                    Correction.ForFile(context.File, CorrectionKey.Column, "2", "VARIABLE")) + ".");
     }
-
-    private static bool IsData(Row row) =>
-        !row.IsComment && TimeCell.IsNumberOrDate(row[0]) && 2 * row.Cells.Count(NumberFormat.IsNumber) >= row.Cells.Length;
 
     private static IReadOnlyList<Piece> Read(Table table, Row first, SoleColumn? sole, ReadContext context)
     {
         var notes = Notes.Of(table, first, context);
         string variable = notes.SoleVariable(context)
-            ?? throw new BadFileException("does not say what it holds. Title its columns, as in 'year,tas', or give --data-variable.");
+            ?? throw new BadFileException("does not say what it holds. Title its columns, as in 'year,tas', give --data-variable, or "
+                + $"{context.Offer(CorrectionKey.Column, "2", "VARIABLE")}.");
         var collector = new SeriesCollector(notes, context);
         var heading = new Heading("", notes.Unit);
         foreach (Row row in table.RowsAfter(first.Number - 1))

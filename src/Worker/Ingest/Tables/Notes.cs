@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Calibrate.Worker.Ingest.Series;
+using Calibrate.Worker.Ingest.Tables.Publishers;
 
 namespace Calibrate.Worker.Ingest.Tables;
 
@@ -7,70 +8,42 @@ namespace Calibrate.Worker.Ingest.Tables;
 /// <param name="Variable">What a column holds when its own title does not say.</param>
 internal sealed partial record Notes(RunLabel Label, string? Variable = null, string Unit = "", bool? IsAnomaly = null)
 {
-    /// <summary>The table is in a publisher's format, whose other columns are known to be of no use here.</summary>
-    public bool IsPublished { get; init; }
+    /// <summary>Whose layout it is. The columns that are not read are then known to be of no use here.</summary>
+    public string? Publisher { get; init; }
+
+    /// <summary>The publisher's columns; empty where their titles, or their order, must say.</summary>
+    public IReadOnlyList<ValueColumn> Columns { get; init; } = [];
+
+    /// <summary>A column that names the record of each row.</summary>
+    public int? ModelColumn { get; init; }
+
+    public static Notes Observed(string publisher, string variable, string unit) =>
+        new(new(publisher, ExperimentNames.Observed), variable, unit, IsAnomaly: variable == Variables.AirTemperature) { Publisher = publisher };
 
     /// <summary>What a table of one variable holds: as the user states, else as the notes do.</summary>
     public string? SoleVariable(ReadContext context) => context.Settings.Variable is { } stated ? Variables.Recognise(stated) : Variable;
 
-    public static Notes Of(Table table, Row firstDataRow, ReadContext context)
+    public static Notes Of(Table table, Row firstDataRow, ReadContext context, IReadOnlyList<Heading>? headings = null)
     {
-        string text = Spaces().Replace(table.TextBefore(firstDataRow), " ");
-        var path = new PathLabels(context.File.Path);
-        bool Says(string phrase) => text.Contains(phrase, StringComparison.OrdinalIgnoreCase);
-        bool Named(string word) => path.Stem.Contains(word, StringComparison.OrdinalIgnoreCase);
-        Notes Observed(string source, string variable, string unit) =>
-            new(new(source, ExperimentNames.Observed), variable, unit, IsAnomaly: variable == Variables.AirTemperature) { IsPublished = true };
-
-        if (Says("THISFILE_"))
-        {
-            // The lines on contacts and notes name other RCPs than the file's own.
-            return new Notes(new RunLabel("MAGICC", ExperimentNames.FindIn(MagiccRun().Match(text).Value))) { IsPublished = true };
-        }
-
-        if (Says("J-D D-N"))
-        {
-            return Says("Hemisphere") ? throw new BadFileException("holds one hemisphere. Use GISTEMP's global table, GLB.Ts+dSST.")
-                : Observed("GISTEMP", Variables.AirTemperature, Says("0.01 degrees") ? "0.01 degC" : "degC");
-        }
-
-        if (Says("Anomaly (deg C) Lower confidence limit") || Named("HadCRUT"))
-        {
-            return Observed("HadCRUT", Variables.AirTemperature, "degC");
-        }
-
-        if (Says("NOAA") && Says("CO2") && !Says("growth rate") && !Says("ann inc") || Named("co2_annmean") || Named("co2_mm_"))
-        {
-            return Observed(Says("Mauna Loa") || Named("_mlo") ? "NOAA Mauna Loa" : "NOAA", Variables.Concentration, "ppm");
-        }
-
-        Match stated = VariableAndUnit().Matches(text).FirstOrDefault(match => Variables.Recognise(match.Groups[1].Value) is not null) ?? Match.Empty;
-        string? variable = stated.Success ? Variables.Recognise(stated.Groups[1].Value, stated.Groups[2].Value) : null;
-        return new Notes(
-            SheetName().IsMatch(table.Sheet) ? new() : PathLabels.LabelIn(table.Sheet),
-            variable ?? PathLabels.VariableIn(table.Sheet) ?? PathLabels.VariableIn(path.Stem),
-            stated.Groups[2].Value,
-            Named("anomal") ? true : null)
-            .WithClimateExplorerLabel(path);
+        TableFront front = new(table, firstDataRow, headings ?? [], context);
+        return (context.IsExplained ? null : KnownPublishers.Recognise(front)) ?? Plain(front);
     }
 
-    /// <summary>The header of an ensemble mean names its first member, so only the file's name can be trusted.</summary>
-    private Notes WithClimateExplorerLabel(PathLabels path) => ClimateExplorerName().Match(path.Stem) is { Success: true } name
-        ? this with { Label = new(name.Groups["model"].Value, Member: name.Groups["member"].Value) }
-        : this;
-
-    [GeneratedRegex(@"[^\S\n]+")]
-    private static partial Regex Spaces();
-
-    [GeneratedRegex(@"^RUN:.*", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
-    private static partial Regex MagiccRun();
+    private static Notes Plain(TableFront front)
+    {
+        string sheet = front.Table.Sheet;
+        Match stated = VariableAndUnit().Matches(front.Text).FirstOrDefault(match => Variables.Recognise(match.Groups[1].Value) is not null) ?? Match.Empty;
+        string? variable = stated.Success ? Variables.Recognise(stated.Groups[1].Value, stated.Groups[2].Value) : null;
+        return new Notes(
+            ClimateExplorer.LabelOf(front.Path) ?? (SheetName().IsMatch(sheet) ? new() : PathLabels.LabelIn(sheet)),
+            variable ?? PathLabels.VariableIn(sheet) ?? PathLabels.VariableIn(front.Path.Stem),
+            stated.Groups[2].Value,
+            front.IsNamed("anomal") ? true : null);
+    }
 
     [GeneratedRegex(@"^(\w{1,40}) ?\[([^\]\n]{1,20})\]", RegexOptions.Multiline)]
     private static partial Regex VariableAndUnit();
 
     [GeneratedRegex(@"^(|data|(sheet|tabelle|feuil|hoja|foglio|blad) ?\d*)$", RegexOptions.IgnoreCase)]
     private static partial Regex SheetName();
-
-    [GeneratedRegex(@"^global_[a-z]+_Amon_(?<model>[^_]+)_[^_]+_(?<member>[0-9]{3}|ave)$")]
-    private static partial Regex ClimateExplorerName();
 }

@@ -25,6 +25,8 @@ internal sealed partial record NumberFormat(DecimalMark Mark)
 
     public static bool IsNumber(string cell) => (Parse(cell, DecimalMark.Point) ?? Parse(cell, DecimalMark.Comma)) is not null;
 
+    public static bool IsMissing(string cell) => Missing().IsMatch(cell);
+
     /// <summary>The number in a cell, or null if it holds none.</summary>
     public double? Number(string cell) => Mark == DecimalMark.Auto && cell.Contains(',') && IsNumber(cell)
         ? throw new BadFileException($"the comma in {BadFileException.Quote(cell)} could mark decimals or thousands. "

@@ -1,4 +1,6 @@
+using Calibrate.Worker.Ingest.Corrections;
 using Calibrate.Worker.Ingest.Series;
+using Calibrate.Worker.Ingest.Tables.Publishers;
 
 namespace Calibrate.Worker.Ingest.Tables;
 
@@ -33,7 +35,7 @@ internal sealed class RowLabels(IReadOnlyList<Heading> headings, ReadContext con
         if (!known.TryGetValue((name, unit), out var found))
         {
             Heading heading = unit.Length > 0 ? new(name, unit) : Heading.Of(name);
-            string? variable = Variables.Recognise(heading.Name, heading.Unit);
+            string? variable = Variables.Recognise(Ar6Database.Plain(heading.Name), heading.Unit);
             known[(name, unit)] = found = (IsWanted(variable, context) ? variable : null, heading);
         }
 
@@ -45,9 +47,15 @@ internal sealed class RowLabels(IReadOnlyList<Heading> headings, ReadContext con
 
     public BadFileException NothingFound() => known.Count == 0 && sawRegion
         ? new("has no rows for the region World. Regions are not summed, since they may overlap or leave gaps.")
-        : NoVariableAmong(known.Keys.Select(key => key.Name));
+        : NoVariableAmong(known.Keys.Select(key => key.Name), context);
 
-    public static BadFileException NoVariableAmong(IEnumerable<string> names) => new(
-        $"holds {BadFileException.Quote(string.Join(", ", names.Distinct().Take(20)))}, and none of {string.Join(", ", Variables.Names)}. "
-        + "If it is one of them under another name, rename it or give --data-variable.");
+    public static BadFileException NoVariableAmong(IEnumerable<string> names, ReadContext context)
+    {
+        const int MostShown = 12;
+        string[] all = [.. names.Where(name => name.Length > 0).Distinct().Take(MostShown + 1)];
+        string shown = string.Join(", ", all.Take(MostShown).Select(BadFileException.Quote)) + (all.Length > MostShown ? " and more" : "");
+        string likeliest = all.FirstOrDefault(name => PathLabels.VariableIn(name) is not null) ?? all.FirstOrDefault("TITLE");
+        return new($"holds {shown}, and none of {string.Join(", ", Variables.Names)}. If one of them is there under another name, "
+            + $"rename it, give --data-variable, or {context.Offer(CorrectionKey.Column, likeliest, PathLabels.VariableIn(likeliest) ?? "VARIABLE")}.");
+    }
 }

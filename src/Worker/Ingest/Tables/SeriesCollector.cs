@@ -1,4 +1,6 @@
+using Calibrate.Worker.Ingest.Corrections;
 using Calibrate.Worker.Ingest.Series;
+using Calibrate.Worker.Ingest.Tables.Publishers;
 
 namespace Calibrate.Worker.Ingest.Tables;
 
@@ -39,23 +41,52 @@ internal sealed class SeriesCollector(Notes notes, ReadContext context)
         HashSet<RunLabel> withInitialState = [.. series
             .Where(entry => Variables.QuantityOf(entry.Key.Variable) == Quantity.Temperature && !TimeIsIndex && entry.Value.Contains((0, 0)))
             .Select(entry => entry.Key.Label)];
+        HashSet<RunLabel> withInitialForcing = [.. series
+            .Where(entry => entry.Key.Variable == Variables.NetFlux && withInitialState.Contains(entry.Key.Label))
+            .Where(entry => entry.Value.Any(point => point.Year == 0 && Math.Abs(point.Value) > InitialState.LeastForcingWPerM2))
+            .Select(entry => entry.Key.Label)];
         HashSet<RunLabel> fromZero = [.. series.Where(entry => entry.Value.Min(point => point.Year) is >= 0 and < 1).Select(entry => entry.Key.Label)];
-        List<Piece> pieces = [];
-        foreach (var rivals in series.GroupBy(entry => (entry.Key.Label, entry.Key.Variable)))
-        {
-            (RunLabel label, string variable) = rivals.Key;
-            Piece[] candidates = [.. rivals.Select(entry => PieceOf(label, variable, entry.Key.Heading, entry.Value))];
-            Piece piece = candidates.FirstOrDefault(candidate => candidate.IsAnomaly == true) ?? candidates[0];
-            if (candidates.Length > 1)
-            {
-                string names = string.Join(", ", rivals.Select(entry => BadFileException.Quote($"{entry.Key.Heading.Name} {entry.Key.Heading.Unit}".Trim())));
-                context.Warn($"{names} all hold {variable}; number {Array.IndexOf(candidates, piece) + 1} of them is used.");
-            }
+        var stages = series.Keys.Where(key => Variables.QuantityOf(key.Variable) == Quantity.Emissions).GroupBy(key => key.Label)
+            .ToDictionary(run => run.Key, run => run.Min(key => Ar6Database.StageOf(key.Heading.Name)));
 
-            pieces.Add(fromZero.Contains(label) ? CountedFromOne(piece, withInitialState.Contains(label)) : piece);
+        List<Piece> pieces = [];
+        foreach (var rivals in series
+            .Where(entry => Variables.QuantityOf(entry.Key.Variable) != Quantity.Emissions || Ar6Database.StageOf(entry.Key.Heading.Name) == stages[entry.Key.Label])
+            .GroupBy(entry => (entry.Key.Label, entry.Key.Variable, Variables.IsAtModelTop(entry.Key.Heading.Name))))
+        {
+            (RunLabel label, string variable, _) = rivals.Key;
+            Piece piece = OneOf([.. rivals.Select(entry => (entry.Key.Heading, PieceOf(label, variable, entry.Key.Heading, entry.Value)))]);
+            bool keepsYearZero = !fromZero.Contains(label) || withInitialForcing.Contains(label);
+            pieces.Add(keepsYearZero ? piece : CountedFromOne(piece, withInitialState.Contains(label)));
         }
 
         return [.. pieces.Where(piece => piece.Samples.Count > 0)];
+    }
+
+    /// <summary>Of several titles for one variable: the anomaly, else the exact name, else any if they are the same in another unit.</summary>
+    private Piece OneOf((Heading Heading, Piece Piece)[] rivals)
+    {
+        if (rivals is [var (_, only)])
+        {
+            return only;
+        }
+
+        string variable = rivals[0].Piece.Variable;
+        int Rank((Heading Heading, Piece Piece) one) =>
+            (one.Heading.Name.Contains("anom", StringComparison.OrdinalIgnoreCase) ? 0 : 2) + (Variables.Key(one.Heading.Name) == Variables.Key(variable) ? 0 : 1);
+        (Heading Heading, Piece Piece)[] best = [.. rivals.Where(one => Rank(one) == rivals.Min(Rank))];
+        string Title(Heading heading) => BadFileException.Quote($"{heading.Name} {heading.Unit}".Trim());
+        string names = string.Join(", ", rivals.Select(one => Title(one.Heading)));
+        bool IsRepeat((Heading Heading, Piece Piece) one) =>
+            Variables.Key(one.Heading.Name) == Variables.Key(best[0].Heading.Name) || one.Piece.Values.SequenceEqual(best[0].Piece.Values);
+        if (!best.All(IsRepeat))
+        {
+            throw new BadFileException($"{names} could each be {variable}, and they differ. "
+                + $"To leave one out, {context.Offer(CorrectionKey.Column, best[^1].Heading.Name, CorrectionsFile.Ignored)}.");
+        }
+
+        context.Warn($"{names} all hold {variable}; {Title(best[0].Heading)} is used.");
+        return best[0].Piece;
     }
 
     private RunLabel FirstSpelling(RunLabel label) => byKey.TryAdd(label.Key, label) ? label : byKey[label.Key];
@@ -76,8 +107,10 @@ internal sealed class SeriesCollector(Notes notes, ReadContext context)
         return new(label.Or(notes.Label), variable, unit, samples)
         {
             IsAnomaly = heading.Name.Contains("anom", StringComparison.OrdinalIgnoreCase) ? true : notes.IsAnomaly,
+            IsAtModelTop = Variables.IsAtModelTop(heading.Name),
             Origin = new() { FirstYear = samples[0].Start < FirstModelYear ? 1 : null },
-            Steps = [$"Read {variable} from {(heading.Name.Length > 0 ? BadFileException.Quote(heading.Name) : "the table")}."],
+            Steps = [$"Read {variable} from {(heading.Name.Length > 0 ? BadFileException.Quote(heading.Name) : "the table")}"
+                + (notes.Publisher is null ? "." : $", in the layout of {notes.Publisher}" + (unit.Length > 0 ? $" and in {unit}." : "."))],
         };
     }
 

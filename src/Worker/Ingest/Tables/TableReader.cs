@@ -1,4 +1,6 @@
+using Calibrate.Worker.Ingest.Corrections;
 using Calibrate.Worker.Ingest.Series;
+using Calibrate.Worker.Ingest.Tables.Publishers;
 
 namespace Calibrate.Worker.Ingest.Tables;
 
@@ -6,7 +8,10 @@ namespace Calibrate.Worker.Ingest.Tables;
 internal static class TableReader
 {
     private static readonly Func<Table, ReadContext, IReadOnlyList<Piece>?>[] Layouts =
-        [PulseLayout.Read, MonthsAcrossLayout.ReadTitled, YearsAcrossLayout.Read, TimeDownLayout.Read, MonthsAcrossLayout.ReadUntitled];
+    [
+        PulseLayout.Read, BerkeleyEarth.Read, NoaaGlobalTemp.Read,
+        MonthsAcrossLayout.ReadTitled, YearsAcrossLayout.Read, TimeDownLayout.Read, MonthsAcrossLayout.ReadUntitled,
+    ];
 
     public static IReadOnlyList<Piece> Read(byte[] start, ReadContext context)
     {
@@ -14,7 +19,7 @@ internal static class TableReader
         if (!isWorkbook && !TextFile.LooksLikeText(start))
         {
             throw new BadFileException(
-                start is [0x1F, 0x8B, ..] ? "is compressed with gzip. Unpack it." : "is not NetCDF or Excel, and not text either: it holds zero bytes.");
+                start is [0x1F, 0x8B, ..] ? "is compressed with gzip. Unpack it." : "is binary, and neither NetCDF nor Excel.");
         }
 
         if (new FileInfo(context.File.Path).Length > Limits.TableBytes)
@@ -39,11 +44,23 @@ internal static class TableReader
             : Read(DelimitedText.Split(text, context.Settings.DecimalMark), context);
     }
 
-    private static IReadOnlyList<Piece> Read(Table table, ReadContext context) =>
-        Layouts.Select(layout => layout(table, context)).FirstOrDefault(pieces => pieces is not null) is [_, ..] found
-            ? found
-            : throw new BadFileException($"has no table in its first {Table.HeadRows} rows. "
+    private static IReadOnlyList<Piece> Read(Table table, ReadContext context)
+    {
+        table = Retitling.Apply(table, context);
+        if (Layouts.Select(layout => layout(table, context)).FirstOrDefault(pieces => pieces is not null) is not [_, ..] found)
+        {
+            throw new BadFileException($"has no table in its first {Table.HeadRows} rows. "
                 + "Expected a header such as 'year,tas,rtnt' over rows of numbers, or years across the header as in IAMC files.");
+        }
+
+        // Publishers give hemispheres and single agents the layout of the whole, and tell them apart by name alone.
+        string name = $"{Path.GetFileNameWithoutExtension(context.File.Name)} {table.Sheet}";
+        return !context.IsExplained && found.All(piece => PartNames.In(name, piece.Variable) is not null)
+            ? throw BadFileException.SetAside($"is named for '{PartNames.In(name, found[0].Variable)}', so it holds a part, and not the "
+                + $"{(found[0].Variable == Variables.Forcing ? "total forcing: one agent cannot drive a climate" : "global mean")}. "
+                + $"If it is the whole, rename it, or {context.Offer(CorrectionKey.Column, "2", found[0].Variable)}.")
+            : found;
+    }
 
     private static List<Piece> ReadSheets(IReadOnlyList<Table> sheets, ReadContext context)
     {

@@ -73,11 +73,11 @@ internal sealed class TimeDownLayout
 
     private IReadOnlyList<Piece> Pieces()
     {
-        var notes = Notes.Of(table, first, context);
+        var notes = Notes.Of(table, first, context, headings);
         (int Index, Heading Heading)[] candidates = [.. headings.Index()
             .Where(column => column.Index != timeColumn && column.Item.Role == ColumnRole.Value && column.Item.Name.Length + column.Item.Unit.Length > 0)];
         int longColumn = labels.Has(ColumnRole.Variable) ? LongValueColumn(candidates) : -1;
-        IReadOnlyList<ValueColumn> columns = longColumn >= 0 ? [] : ColumnMeanings.Of(candidates, notes, context);
+        IReadOnlyList<ValueColumn> columns = longColumn >= 0 ? [] : new ColumnMeanings(candidates, notes, context).Decide();
         var collector = new SeriesCollector(notes, context) { TimeIsIndex = Variables.Key(headings[timeColumn].Name) is "" or "index" or "unnamed0" };
         foreach (Row row in table.RowsAfter(first.Number - 1))
         {
@@ -94,7 +94,8 @@ internal sealed class TimeDownLayout
             foreach (ValueColumn column in columns)
             {
                 Heading title = column.Heading.Unit.Length > 0 ? column.Heading : column.Heading with { Unit = labels.Cell(row, ColumnRole.Unit) };
-                collector.Add(column.Label.Or(labels.Run(row)), column.Variable, title, year, table.Numbers.Value(row, column.Index));
+                RunLabel run = labels.Run(row).Or(new(row[notes.ModelColumn ?? -1]));
+                collector.Add(column.Label.Or(run), column.Variable, title, year, column.ValueIn(row, table.Numbers));
             }
         }
 

@@ -80,7 +80,8 @@ internal static class YearsAcrossLayout
             return false;
         }
 
-        int years = Years(row, numbers).Count(year => year.Year % 1 == 0 || TimeCell.IsDate(row[year.Column]));
+        // FaIR writes the middle of each year, after its several titles.
+        int years = Years(row, numbers).Count(year => year.Year % (titles.Length > 2 ? 0.5 : 1) == 0 || TimeCell.IsDate(row[year.Column]));
         return years > 1 && years > 0.7 * (row.Cells.Length - titles.Length);
     }
 

@@ -25,7 +25,7 @@ internal static class Assessment
 
         // A failed fit may be unstable; it is reported as rejected, not refused as the user's mistake.
         climate = climate.FailedFits.Count > 0 && context.Specification.Set.Count == 0 ? climate : climate.With(context.NewOverrides());
-        Acceptance acceptance = context.Tests.Run(climate);
+        Acceptance acceptance = context.Test(climate);
         CalibrationResult result = new()
         {
             Name = candidate.Name,
@@ -37,6 +37,8 @@ internal static class Assessment
             Calibration = CalibrationFile.Of(climate),
             TemperatureFit = fit,
             DataSteps = candidate.Target?.Abrupt.Steps ?? [],
+            DataChecks = candidate.DataChecks,
+            TestedAgainst = acceptance.Against,
             Tests = acceptance.Tests,
             Physics = PhysicalTerms.Of(climate, context.Benchmarks),
             Timescales = Timescales.Of(climate),

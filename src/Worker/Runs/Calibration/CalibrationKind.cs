@@ -21,7 +21,7 @@ internal sealed class CalibrationKind : IRunKind
         "economies", "policies", "policy", "simplify", "uncertainty", "projection", "set",
     ];
 
-    public static RunOutput Output(CalibrationRunResult result, RunContext context) => new(result, CalibrationReport.Of(result, context.Benchmarks, context.Data))
+    public static RunOutput Output(CalibrationRunResult result, RunContext context) => new(result, CalibrationReport.Of(result, context))
     {
         Tables = CalibrationTables.Of(result),
         Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Benchmarks.Screening;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Targets;
@@ -14,6 +15,8 @@ internal sealed record Candidate(string Name, CalibrationRole Role, TemperatureT
 {
     /// <summary>How the target is fitted.</summary>
     public TemperatureFitSettings Settings { get; init; } = new();
+
+    public IReadOnlyList<Check> DataChecks { get; init; } = [];
 
     /// <summary>Stands for the given climate in JSON, whose hash decides whether the service reuses an assessment.</summary>
     public CalibrationFile? GivenFile => Given is null ? null : CalibrationFile.Of(Given);
@@ -40,7 +43,11 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
 
         // A file from an earlier run usually bears the name of this run's own fit.
         DistinctNames names = new([]);
-        candidates = [.. candidates.Select(candidate => candidate with { Name = names.Take(candidate.Name) })];
+        candidates = [.. candidates.Select(candidate => candidate with
+        {
+            Name = names.Take(candidate.Name),
+            DataChecks = context.Prepared.Checked.FirstOrDefault(run => run.Sound && ReferenceEquals(run.Anomalies, candidate.Target?.Abrupt))?.Checks ?? [],
+        })];
 
         context.PriceAnyway.RequireAmong(candidates.Select(candidate => candidate.Name));
         return new CalibrationPlan(candidates, CarbonTargets.Fit(context), targets);
@@ -50,18 +57,30 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
         (context.Specification.Climates ?? UsualReferences).Select(context.FindClimate);
 
     /// <param name="results">One for each candidate, in order.</param>
-    public CalibrationRunResult Join(RunContext context, IReadOnlyList<CalibrationResult> results) => new()
+    public CalibrationRunResult Join(RunContext context, IReadOnlyList<CalibrationResult> results)
     {
-        Calibrations = results,
-        CarbonFit = CarbonFit,
-        Uncertainty = UncertaintyStudy.Of(this, results, context),
-        Representatives = UncertaintyStudy.Representatives(this, results, context),
-        Projection = ProjectionsOf(results, context),
-        Skipped = Targets.Skipped,
-        Warnings = [.. RunWarnings(context), .. CarbonFit.Warnings.Select(warning => $"Carbon fit: {warning}"), .. context.DataWarnings],
-        Benchmarks = context.Benchmarks.Description,
-        Provenance = Provenance.Of(context),
-    };
+        UnusedData[] unused = UnusedData.Besides(
+            context, Targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Driver, SeriesRole.Observation, SeriesRole.Pulse);
+        return new()
+        {
+            Calibrations = results,
+            CarbonFit = CarbonFit,
+            Uncertainty = UncertaintyStudy.Of(this, results, context),
+            Representatives = UncertaintyStudy.Representatives(this, results, context),
+            Projection = ProjectionsOf(results, context),
+            DataChecks = context.Prepared.Checked,
+            Flat10 = Flat10Comparison.Of(context, Candidates.Zip(results, (one, result) => (one.Target?.Abrupt.Model, result.Calibration))),
+            Unused = unused,
+            Skipped = Targets.Skipped,
+            Warnings =
+            [
+                .. RunWarnings(context), .. CarbonFit.Warnings.Select(warning => $"Carbon fit: {warning}"),
+                .. context.DataWarnings, .. UnusedData.Warnings(unused),
+            ],
+            Benchmarks = context.ReferenceFor(results[0].Calibration.Era).Description,
+            Provenance = Provenance.Of(context),
+        };
+    }
 
     /// <summary>The fits to single runs with their results, or else the fit to the built-in mean.</summary>
     public IEnumerable<(Candidate Candidate, CalibrationResult Result)> Runs(IReadOnlyList<CalibrationResult> results) =>
@@ -69,7 +88,7 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
 
     /// <summary>Null unless the data hold scenarios or observations, or the run names scenarios.</summary>
     private static Projections? ProjectionsOf(IEnumerable<CalibrationResult> calibrations, RunContext context) =>
-        context.Prepared is { Scenarios: [], Observations: [] } && context.Specification.Projection.Scenarios is null
+        context.Prepared is { Scenarios: [], Observations: [] } or { Scenarios: [], SkippedScenarios: [_, ..] } && context.Specification.Projection.Scenarios is null
             ? null
             : new Projector(context).Run([.. calibrations.Where(one => one.Role != CalibrationRole.Member)
                 .Select(one => one.Calibration.ToClimate() with { Name = one.Accepted ? one.Name : $"{one.Name} (rejected)" })]);
@@ -95,6 +114,11 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
         if (Targets.Skipped.Count > 0)
         {
             yield return $"{Targets.Skipped.Count} of the abrupt-4xCO2 runs could not be fitted; the reasons are listed with the fits.";
+        }
+
+        foreach (var run in context.Prepared.Checked.Where(run => run.Experiment == Experiments.Abrupt4xCo2 && run.Checks.Any(check => !check.Passed)))
+        {
+            yield return $"{run.Label} is left out of the fits and of the mean. {run.Reason}";
         }
 
         foreach (IGrouping<string, SkippedRun> runs in context.Prepared.Skipped.Except(Targets.Skipped).GroupBy(run => run.Experiment))

@@ -1,6 +1,7 @@
 using Calibrate.Engine.Analysis;
 using Calibrate.Engine.Analysis.Physics;
 using Calibrate.Engine.Analysis.Simplification;
+using Calibrate.Engine.Benchmarks.Screening;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Policy;
@@ -50,6 +51,15 @@ internal sealed record CalibrationResult
 
     /// <summary>What was done to the files to get the fit's target.</summary>
     public IReadOnlyList<string> DataSteps { get; init; } = [];
+
+    /// <summary>Are its data what they claim? Empty for a mean, all of whose runs passed, and for a climate that was given.</summary>
+    public IReadOnlyList<Check> DataChecks { get; init; } = [];
+
+    /// <summary>Does its fit describe them?</summary>
+    public IReadOnlyList<Check> FitChecks => TemperatureFit?.Checks ?? [];
+
+    /// <summary>The models that the four tests referred to.</summary>
+    public string TestedAgainst { get; init; } = "";
 
     public required IReadOnlyList<TestResult> Tests { get; init; }
 

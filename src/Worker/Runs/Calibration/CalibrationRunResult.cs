@@ -1,6 +1,7 @@
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Ingest.Preparation;
 using Calibrate.Worker.Runs.Projection;
 
 namespace Calibrate.Worker.Runs.Calibration;
@@ -22,6 +23,13 @@ internal sealed record CalibrationRunResult : RunResult
 
     /// <summary>Null unless the data hold scenarios or observations, or scenarios were named.</summary>
     public Projections? Projection { get; init; }
+
+    /// <summary>Every run in the data, with its checks.</summary>
+    public IReadOnlyList<PreparedRun> DataChecks { get; init; } = [];
+
+    public IReadOnlyList<Flat10Comparison> Flat10 { get; init; } = [];
+
+    public IReadOnlyList<UnusedData> Unused { get; init; } = [];
 
     public required IReadOnlyList<SkippedRun> Skipped { get; init; }
 

@@ -11,12 +11,19 @@ namespace Calibrate.Worker.Runs.Calibration;
 /// <summary>Fits of one half of a climate, each made whole by the other half of a given climate, or else of the default fit.</summary>
 internal sealed record HalfFits(FitResult[] Fits, CalibrationFile[] Calibrations, IReadOnlyList<SkippedRun> Skipped)
 {
+    public IReadOnlyList<Flat10Comparison> Flat10 { get; init; } = [];
+
+    public IReadOnlyList<UnusedData> Unused { get; init; } = [];
+
     public static HalfFits OfTemperature(RunContext context, ClimateModel? other)
     {
         var targets = TemperatureTargets.Of(context);
         if (targets.Runs.Count == 0 && context.Data.Files.Count > 0 && context.Prepared.Observations.Count == 0)
         {
-            throw new InputException("--data", "holds no abrupt-4xCO2 run. `calibrate inspect` shows what was read; --data-experiment names the experiment.");
+            IEnumerable<string> causes = context.Prepared.Skipped.Select(run => $" {run.Target}: {run.Reason}")
+                .Concat(context.Data.Problems.Select(problem => $" {problem}")).Take(3);
+            throw new InputException(
+                "--data", $"holds no abrupt-4xCO2 run. `calibrate inspect` shows what was read; --data-experiment names the experiment.{string.Concat(causes)}");
         }
 
         targets = targets.Runs.Count > 0 ? targets : targets with { Runs = [targets.Main(context)] };
@@ -27,7 +34,12 @@ internal sealed record HalfFits(FitResult[] Fits, CalibrationFile[] Calibrations
             ? FittedClimate.Of(fit.Target, fit, carbon.Value, emissions)
             : FittedClimate.Replacing(other, fit.Target, fit, emissions);
 
-        return new(fits, [.. fits.Zip(targets.Runs, (fit, run) => FileOf(Whole(fit), run.Abrupt.SourceHashes))], targets.Skipped);
+        CalibrationFile[] files = [.. fits.Zip(targets.Runs, (fit, run) => FileOf(Whole(fit), run.Abrupt.SourceHashes))];
+        return new(fits, files, targets.Skipped)
+        {
+            Flat10 = Flat10Comparison.Of(context, targets.Runs.Zip(files, (string?, CalibrationFile) (run, file) => (run.Abrupt.Model, file))),
+            Unused = UnusedData.Besides(context, targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Observation),
+        };
     }
 
     public static HalfFits OfCarbon(RunContext context, ClimateModel? other)
@@ -37,7 +49,10 @@ internal sealed record HalfFits(FitResult[] Fits, CalibrationFile[] Calibrations
         ClimateModel whole = other is null
             ? FittedClimate.Of(fit.Target, TemperatureFit.Run(TemperatureTarget.Cmip5Mean, new()), fit, emissions)
             : FittedClimate.Replacing(other, fit.Target, fit, emissions);
-        return new([fit], [FileOf(whole, context.Prepared.Pulses.SelectMany(pulse => pulse.SourceHashes))], []);
+        return new([fit], [FileOf(whole, context.Prepared.Pulses.SelectMany(pulse => pulse.SourceHashes))], [])
+        {
+            Unused = UnusedData.Besides(context, [], SeriesRole.Pulse, SeriesRole.Observation, SeriesRole.Driver),
+        };
     }
 
     // A climate that took a half from another already has that one's hashes.

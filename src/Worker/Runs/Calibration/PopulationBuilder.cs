@@ -98,7 +98,7 @@ internal sealed class PopulationBuilder(CalibrationPlan plan, IReadOnlyList<Cali
 
                 FitResult fit = problem.Estimate(context.Cancellation);
                 var climate = FittedClimate.Of(name, centre.TemperatureFit!, fit, context.Benchmarks.HistoricalEmissionsGtCPerYear);
-                bool isUsable = centre.Accepted ? context.Tests.Run(climate).Accepted : climate.FailedFits.Count == 0;
+                bool isUsable = centre.Accepted ? context.Test(climate).Accepted : climate.FailedFits.Count == 0;
                 return isUsable ? climate.Carbon.Values.Span.ToArray() : null;
             },
             context.Cancellation);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Policy.Economies;
@@ -23,6 +24,10 @@ internal sealed record CalibrationFile
     /// <summary>The SHA-256 of each file that it was fitted to.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
+    /// <summary>Of the runs that it was fitted to, which decides what it is tested against.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CmipEra? Era { get; init; }
+
     public IReadOnlyList<string> FailedFits { get; init; } = [];
 
     [Setting("The economy that prices it by default", Catalogue = typeof(EconomyCatalogue))]
@@ -42,6 +47,7 @@ internal sealed record CalibrationFile
         Source = climate.Source,
         WrittenBy = $"Calibrate {ProgramVersion.Current}",
         Inputs = climate.SourceHashes,
+        Era = climate.Era,
         FailedFits = climate.FailedFits,
         Economy = climate.OwnEconomy,
         StartYear = climate.StartYear,
@@ -69,6 +75,7 @@ internal sealed record CalibrationFile
         new(Name, Carbon.ToModule(Emulators.Carbon, "carbon"), Temperature.ToModule(Emulators.Temperature, "temperature"), StartYear, Source)
         {
             SourceHashes = Inputs,
+            Era = Era,
             FailedFits = FailedFits,
             OwnEconomy = Economy,
         };

@@ -1,6 +1,7 @@
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
+using Calibrate.Worker.Ingest;
 
 namespace Calibrate.Worker.Runs.Climates;
 
@@ -25,6 +26,7 @@ internal sealed record ClimateSet(IReadOnlyList<ClimateModel> Climates, IReadOnl
             [
                 .. context.Specification.Set.Select(pair => $"Set by hand, wherever it applies: {pair.Key} = {pair.Value}."),
                 .. targets.Skipped.Select(run => $"{run.Target} was not fitted. {run.Reason}"),
+                .. UnusedData.Warnings(UnusedData.Besides(context, targets.Accounted(context), SeriesRole.Driver, SeriesRole.Pulse)),
             ]);
     }
 

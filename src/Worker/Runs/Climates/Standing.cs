@@ -17,10 +17,10 @@ internal sealed record Standing(bool Accepted, IReadOnlyList<string> Warnings)
             throw new InputException(climate.Name, $"cannot be priced. {failure}");
         }
 
-        Acceptance acceptance = context.Tests.Run(climate);
+        Acceptance acceptance = context.Test(climate);
         string[] rejection = acceptance.Accepted
             ? []
-            : [$"{climate.Name} is rejected by the four tests, and priced only because it was named. {string.Join(" ", acceptance.Reasons)}"];
+            : [$"{climate.Name} is rejected{(climate.FitFaults.Any() ? "" : " by the four tests")}, and priced only because it was named. {string.Join(" ", acceptance.Reasons)}"];
         return new Standing(acceptance.Accepted, [.. rejection, .. climate.Warnings()]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
@@ -20,6 +21,10 @@ internal sealed record StoredModule
 
     public IReadOnlyList<string> FitWarnings { get; init; } = [];
 
+    /// <summary>Why the fit does not describe its data; null if it does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? FitFaults { get; init; }
+
     /// <summary>For the reader only: values are always in the emulator's own units.</summary>
     public IReadOnlyDictionary<string, string>? Units { get; init; }
 
@@ -32,6 +37,7 @@ internal sealed record StoredModule
             Parameters = module.Values.ToDictionary(),
             InitialState = module.Model.States.Select(state => state.Name).Zip(module.InitialState).ToDictionary(),
             FitWarnings = module.FitWarnings,
+            FitFaults = module.FitFaults.Count > 0 ? module.FitFaults : null,
             Units = UnitsOf(module.Model),
         };
 
@@ -57,6 +63,7 @@ internal sealed record StoredModule
             : new(model, read, Step, Stepping, InOrder(InitialState, model.States.Select(state => state.Name), $"{field}.initialState"))
             {
                 FitWarnings = FitWarnings,
+                FitFaults = FitFaults ?? [],
             };
     }
 

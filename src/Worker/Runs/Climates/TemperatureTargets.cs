@@ -24,13 +24,12 @@ internal sealed record TemperatureTargets(IReadOnlyList<TemperatureTarget> Runs,
         foreach (ModelRun run in abrupt)
         {
             string name = abrupt.Count(other => other.Model == run.Model) > 1 ? $"{run.Model} {run.Member}" : run.Model;
-            ModelRun? Sibling(string experiment) =>
-                all.Where(other => other.Experiment == experiment && other.Model == run.Model)
-                    .OrderByDescending(other => other.Member == run.Member).FirstOrDefault();
+            ModelRun? Sibling(string experiment) => SiblingOf(run, experiment, all);
 
             TemperatureTarget target = new(name, "model output", run, Sibling(Experiments.OnePercentCo2), PublishedAs: run.Model)
             {
-                Records = [.. WarmingRecord.OfScenarios(context.Benchmarks, rcp => Sibling(rcp)?.WarmingK), .. ObservedWarming(context)],
+                OtherSteps = [.. Experiments.OtherSteps.Select(Sibling).OfType<ModelRun>()],
+                Records = Records(context, scenario => Sibling(scenario)?.WarmingK),
             };
             if (TemperatureFit.Obstacle(target, context.Specification.Temperature) is string obstacle)
             {
@@ -44,7 +43,7 @@ internal sealed record TemperatureTargets(IReadOnlyList<TemperatureTarget> Runs,
 
         return runs.Count == 0 && skipped.Count > 0
             ? throw new InputException("data", "no abrupt-4xCO2 run can be fitted. "
-                + $"{string.Join(" ", skipped.Take(ReasonsShown).Select(run => $"{run.Target}: {run.Reason}"))}")
+                + $"{string.Join(" ", skipped.Take(ReasonsShown).Select(run => $"{run.Target}: {run.Reason}").Concat(Causes(context)))}")
             : new TemperatureTargets(runs, skipped);
     }
 
@@ -84,6 +83,32 @@ internal sealed record TemperatureTargets(IReadOnlyList<TemperatureTarget> Runs,
         return TemperatureFit.For(best, settings) with { Rank = settings.Rank };
     }
 
+    /// <summary>The runs that are fitted or compared with a fit, and those that are left out with a reason.</summary>
+    public IEnumerable<ModelRun> Accounted(RunContext context)
+    {
+        IReadOnlyList<ModelRun> all = context.Prepared.Runs;
+        string[] compared = [Experiments.OnePercentCo2, .. Experiments.OtherSteps, .. Experiments.Rcps, .. Experiments.TestedSsps];
+        return all.Where(run => run.Experiment == Experiments.Abrupt4xCo2)
+            .Concat(Runs.SelectMany(target => compared.Select(experiment => SiblingOf(target.Abrupt, experiment, all))).OfType<ModelRun>())
+            .Concat(context.ReferenceRuns());
+    }
+
+    /// <summary>The same member's run of another experiment, else another member's.</summary>
+    public static ModelRun? SiblingOf(ModelRun run, string experiment, IEnumerable<ModelRun> all) =>
+        all.Where(other => other.Experiment == experiment && other.Model == run.Model)
+            .OrderByDescending(other => other.Member == run.Member).FirstOrDefault();
+
+    // What a run lacks is often in a file that was refused.
+    private static IEnumerable<string> Causes(RunContext context) => context.Data.Problems.Select(problem => $"{problem}")
+        .Concat(context.Prepared.Warnings.Where(warning => warning.Contains("is left out", StringComparison.Ordinal))).Take(ReasonsShown);
+
+    private static WarmingRecord[] Records(RunContext context, Func<string, YearSeries?> warmingOf) =>
+    [
+        .. WarmingRecord.OfScenarios(context.Benchmarks, warmingOf),
+        .. Experiments.TestedSsps.Any(ssp => warmingOf(ssp) is not null) ? WarmingRecord.OfScenarios(context.Cmip6Benchmarks, warmingOf) : [],
+        .. ObservedWarming(context),
+    ];
+
     // The built-in CMIP5 mean, beside any observations supplied.
     private static TemperatureTarget BuiltInMean(RunContext context)
     {
@@ -109,9 +134,11 @@ internal sealed record TemperatureTargets(IReadOnlyList<TemperatureTarget> Runs,
         var mean = TemperatureTarget.MeanOf(MeanName, abrupt, Alike(Experiments.OnePercentCo2));
         return mean with
         {
-            Records = [.. WarmingRecord.OfScenarios(context.Benchmarks, rcp => Alike(rcp)?.WarmingK.Means()), .. ObservedWarming(context)],
+            OtherSteps = [.. Experiments.OtherSteps.Select(step => Alike(step)?.MeanRun(MeanName)).OfType<ModelRun>()],
+            Records = Records(context, scenario => Alike(scenario)?.WarmingK.Means()),
             Abrupt = mean.Abrupt with
             {
+                Era = whole.Max(run => run.Era),
                 SourceHashes = [.. whole.SelectMany(run => run.SourceHashes).Distinct()],
                 Steps = [$"Averaged each model's members, then the {abrupt.ModelCount} models."],
             },

@@ -1,6 +1,7 @@
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Parameters;
+using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs.Blocks;
 
@@ -31,8 +32,9 @@ internal sealed class ProjectionKind : IRunKind
         }
 
         IEnumerable<string> climateWarnings = climates.SelectMany(climate => climate.FailedFits.Concat(climate.Warnings()));
+        IEnumerable<string> unused = UnusedData.Warnings(UnusedData.Besides(context, [], SeriesRole.Driver, SeriesRole.Observation));
         ProjectionResult result = new(
-            found.BasePeriod, found.Paths, found.Observations, [.. climateWarnings, .. found.Warnings, .. context.DataWarnings], Provenance.Of(context));
+            found.BasePeriod, found.Paths, found.Observations, [.. climateWarnings, .. found.Warnings, .. context.DataWarnings, .. unused], Provenance.Of(context));
         ProjectionBlocks blocks = new(found);
         Document report = new(
             context.Specification.Name ?? "Warming under scenarios",

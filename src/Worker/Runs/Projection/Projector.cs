@@ -48,6 +48,13 @@ internal sealed class Projector(RunContext context)
                 ?? throw InputException.Unknown("projection.scenarios", name, all.Select(scenario => scenario.Name).Take(100))).Distinct()];
         }
 
+        // The built-in ones must not stand in for a scenario that was refused.
+        if (supplied.Count == 0 && context.Prepared.SkippedScenarios is [var refused, ..])
+        {
+            throw new InputException("data", $"the scenario {refused.Experiment} cannot be used. {refused.Reason}");
+        }
+
+        warnings.AddRange(context.Prepared.SkippedScenarios.Select(one => $"{one.Experiment} is left out. {one.Reason}"));
         if (supplied.Count > MostScenariosUnasked)
         {
             warnings.Add($"Of the {supplied.Count} scenarios in the data only the first {MostScenariosUnasked} were run. Name others in projection.scenarios.");

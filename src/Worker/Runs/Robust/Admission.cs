@@ -22,7 +22,7 @@ internal sealed record Admission(ClimateModel Climate, Acceptance Acceptance, st
             .. from given in climates
                let isFitted = given.FailedFits.Count == 0
                let climate = isFitted ? given.With(overrides) : given
-               let acceptance = isFitted ? context.Tests.Run(climate) : new Acceptance([], given.FailedFits)
+               let acceptance = isFitted ? context.Test(climate) : new Acceptance([], given.FailedFits)
                let reason = context.PriceAnyway.ReasonFor(given.Name)
                    ?? (Presets.All.Entries.Contains(given) ? "a preset that was asked for by name" : null)
                select new Admission(climate, acceptance, isFitted && !acceptance.Accepted ? reason : null),

@@ -32,34 +32,43 @@ internal static class PolicySeriesFile
             ?? throw new InputException(path, $"has no row of headings with values below it. It needs 'year', and some of {Headings}.");
         int years = Array.FindIndex(header.Cells, IsYear);
         Row[] rows = [.. table.RowsAfter(header.Number)];
+        Row? units = rows is [Row first, ..] && !first.Cells.Any(NumberFormat.IsNumber) ? first : null;
+        rows = units is null ? rows : rows[1..];
         if (rows.SelectMany(row => row.Cells.Index().Where(cell => cell.Item.Length > 0 && header[cell.Index].Length == 0).Select(_ => row)).FirstOrDefault() is Row stray)
         {
             throw new InputException($"row {stray.Number}", "has a value under no heading.");
         }
 
-        PolicySettings result = settings with { };
-        foreach ((int column, string heading) in header.Cells.Index().Where(cell => cell.Index != years && cell.Item.Length > 0))
+        bool HasValues(int column) => rows.Any(row => !NumberFormat.IsMissing(row[column]));
+        if (!header.Cells.Where((_, column) => column != years && HasValues(column)).Any())
         {
-            SettingField field =
-                Series.FirstOrDefault(one => one.Name.Equals(string.Concat(heading.Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase))
+            throw new InputException(path, $"has headings and no values. It needs 'year', and some of {Headings}.");
+        }
+
+        PolicySettings result = settings with { };
+        foreach ((int column, string heading) in header.Cells.Index().Where(cell => cell.Index != years && HasValues(cell.Index)))
+        {
+            string[] title = heading.Split(['(', '[', ')', ']'], StringSplitOptions.TrimEntries);
+            SettingField field = Series.FirstOrDefault(one => Variables.Key(one.Name) == Variables.Key(title[0]))
                 ?? throw InputException.Unknown($"column {column + 1}", heading, Series.Select(one => one.Name));
+            double scale = ScaleOf(title is [_, string unit, ..] ? unit : units?[column] ?? "", field);
             if (field.Property!.GetValue(result) is IReadOnlyDictionary<string, double> { Count: > 0 })
             {
                 throw new InputException(field.Name, "is given twice. Give it once, in the file or as an option.");
             }
 
-            field.Property.SetValue(result, Column(table, rows, years, column, field));
+            field.Property.SetValue(result, Column(table, rows, years, column, field, scale));
         }
 
         return result;
     }
 
-    private static Dictionary<string, double> Column(Table table, Row[] rows, int years, int column, SettingField field)
+    private static Dictionary<string, double> Column(Table table, Row[] rows, int years, int column, SettingField field, double scale)
     {
         Dictionary<string, double> byYear = [];
         foreach (Row row in rows)
         {
-            (double year, double value) = (table.Numbers.Value(row, years), table.Numbers.Value(row, column));
+            (double year, double value) = (table.Numbers.Value(row, years), scale * table.Numbers.Value(row, column));
             if (!double.IsNaN(value) && !byYear.TryAdd($"{year}", (double)SettingsReader.FromText($"{value:R}", field.Element, $"row {row.Number}")!))
             {
                 throw new InputException($"row {row.Number}", $"repeats the year {year}.");
@@ -69,5 +78,18 @@ internal static class PolicySeriesFile
         return byYear.Count > 0 ? byYear : throw new InputException(field.Name, "has no values.");
     }
 
-    private static bool IsYear(string heading) => heading.Equals("year", StringComparison.OrdinalIgnoreCase);
+    // A unit that is stated is never passed over: a price per tonne of carbon is 3.67 times one per tonne of CO2.
+    private static double ScaleOf(string unit, SettingField field)
+    {
+        string key = Variables.Key(unit.Replace("US$", "USD").Replace("$", "USD").Replace("%", "percent").Replace('²', '2').Replace(" per ", "/"));
+        return (field.Setting.Unit, key) switch
+        {
+            (_, "") or ("", "1" or "share" or "fraction") or ("W/m²", "wm2") or ("USD/tCO2", "usdtco2") => 1,
+            ("", "percent") => 0.01,
+            ("USD/tCO2", "usdtc") => 1 / Units.TonnesCo2PerTonneCarbon,
+            _ => throw new InputException(field.Name, $"has the unit '{unit}'. Allowed: {(field.Setting.Unit == "" ? "a share, or %" : field.Setting.Unit)}."),
+        };
+    }
+
+    private static bool IsYear(string heading) => Variables.Key(Heading.Of(heading).Name) == "year";
 }

@@ -4,32 +4,57 @@ using Calibrate.Worker.Ingest;
 
 namespace Calibrate.Worker.Runs.Verification;
 
-/// <summary>Computes the tables of benchmarks-data/ that come from CMIP5 output and the RCP files.</summary>
+/// <summary>Computes the tables of benchmarks-data/ from model output and published pathways: each one whose data are there.</summary>
 internal static class BenchmarkTables
 {
-    private const string Cmip5Credit =
-        "# Statistics over CMIP5 models, computed by `calibrate benchmarks`. Credit: the CMIP5 modelling groups. K and W/m2; spread is the sample standard deviation.";
-
     private const string RcpCredit =
         "# The RCPs at five-year marks, taken by `calibrate benchmarks`. Credit: Meinshausen et al. (2011), Climatic Change 109, 213-241.";
+
+    private const string SspCredit =
+        "# The SSPs at five-year marks, taken by `calibrate benchmarks`. Credit: RCMIP (Nicholls et al. 2020), Gidden et al. (2019), Meinshausen et al. (2020).";
+
+    private const string SspForcingCredit =
+        "# Five-year means of the SSPs' forcing in W/m2, by their middle year, taken by `calibrate benchmarks`. Credit: Smith et al. (2021), IPCC AR6 WG1 chapter 7.";
+
     private const string SummaryColumns = "mean,spread,minimum,maximum,count";
-    private const int FirstMark = 1765;
-    private const int LastMark = 2500;
+
+    private static readonly YearWindow RcpYears = new(1765, 2500);
+    private static readonly YearWindow SspYears = new(1750, 2300);
 
     /// <summary>Each table's text, by file name.</summary>
     public static Dictionary<string, string> From(PreparedData data)
     {
-        Ensemble[] ensembles = [.. BenchmarkSet.EnsembleExperiments.Select(experiment =>
-            Ensemble.Of(experiment, data.Runs) ?? throw new InputException("data", $"no run covers {experiment}. Supply the CMIP5 runs."))];
+        // Runs whose era nothing states are told by the scenarios beside them.
+        bool isCmip6 = data.Runs.Any(run => Experiments.Ssps.Contains(run.Experiment));
+        return isCmip6
+            ? new(Statistics(data, "CMIP6", Experiments.TestedSsps, BuiltIn.Cmip6AnnualTable, BuiltIn.Cmip6WindowTable))
+            {
+                [BuiltIn.SspTable] = Lines(SspCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm", Experiments.Ssps.SelectMany(ssp =>
+                    Marks(ssp, SspYears, Drivers(data, ssp, SspYears, scenario => [scenario.EmissionsGtCPerYear, scenario.ConcentrationPpm])))),
+                [BuiltIn.SspForcingTable] = Lines(SspForcingCredit, $"scenario,year,{AgentColumns}", Experiments.Ssps.SelectMany(ssp =>
+                    Means(ssp, SspYears, Drivers(data, ssp, SspYears, scenario => scenario.AgentsWPerM2)))),
+            }
+            : new(Statistics(data, "CMIP5", Experiments.Rcps, BuiltIn.AnnualTable, BuiltIn.WindowTable))
+            {
+                [BuiltIn.ScenarioTable] = Lines(RcpCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm,total_forcing_w_per_m2", Experiments.Rcps.SelectMany(rcp =>
+                    Marks(rcp, RcpYears, Drivers(data, rcp, RcpYears, scenario => [scenario.EmissionsGtCPerYear, scenario.ConcentrationPpm, scenario.TotalForcingWPerM2])))),
+            };
+    }
+
+    private static string AgentColumns => string.Join(',', Enum.GetValues<ForcingAgent>().Select(agent => Json.NameOf(agent)));
+
+    private static Dictionary<string, string> Statistics(PreparedData data, string era, IEnumerable<string> scenarios, string annualTable, string windowTable)
+    {
+        string credit = $"# Statistics over {era} models, computed by `calibrate benchmarks`. Credit: the {era} modelling groups. "
+            + "K and W/m2; spread is the sample standard deviation.";
+        Ensemble[] ensembles = [.. BenchmarkSet.ExperimentsWith(scenarios).Select(experiment =>
+            Ensemble.Of(experiment, data.Runs) ?? throw new InputException("data", $"no run covers {experiment}. Supply the {era} runs."))];
+        IEnumerable<string> windows = ensembles.SelectMany(ensemble =>
+            ensemble.Windows.Select(window => $"{ensemble.Experiment},{window.Key.First},{window.Key.Last},{Cells(window.Value)}"));
         return new()
         {
-            [BuiltIn.AnnualTable] = Lines(Cmip5Credit, $"experiment,variable,year,{SummaryColumns}", ensembles.SelectMany(AnnualRows)),
-            [BuiltIn.WindowTable] = Lines(
-                Cmip5Credit,
-                $"experiment,first_year,last_year,{SummaryColumns}",
-                ensembles.SelectMany(ensemble => ensemble.Windows.Select(window => $"{ensemble.Experiment},{window.Key.First},{window.Key.Last},{Cells(window.Value)}"))),
-            [BuiltIn.ScenarioTable] = Lines(
-                RcpCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm,total_forcing_w_per_m2", Experiments.Rcps.SelectMany(rcp => ScenarioRows(rcp, data))),
+            [annualTable] = Lines(credit, $"experiment,variable,year,{SummaryColumns}", ensembles.SelectMany(AnnualRows)),
+            [windowTable] = Lines(credit, $"experiment,first_year,last_year,{SummaryColumns}", windows),
         };
     }
 
@@ -43,15 +68,19 @@ internal static class BenchmarkTables
         return Rows("warming", ensemble.WarmingK).Concat(Rows("netFlux", ensemble.NetFluxWPerM2));
     }
 
-    private static IEnumerable<string> ScenarioRows(string rcp, PreparedData data)
+    private static YearSeries[] Drivers(PreparedData data, string name, YearWindow years, Func<Scenario, IReadOnlyList<YearSeries?>?> wanted)
     {
-        Scenario? scenario = data.Scenarios.FirstOrDefault(candidate => candidate.Name == rcp);
-        YearSeries[] drivers = [.. new[] { scenario?.EmissionsGtCPerYear, scenario?.ConcentrationPpm, scenario?.TotalForcingWPerM2 }.Select(series =>
-            series?.Covers(FirstMark, LastMark) == true
-                ? series
-                : throw new InputException("data", $"{rcp} needs emissions, concentrations and forcing from {FirstMark} to {LastMark}. Supply the RCP files."))];
-        return Enumerable.Sequence(FirstMark, LastMark, 5).Select(year => $"{rcp},{year},{string.Join(',', drivers.Select(series => Rounded(series.At(year))))}");
+        IReadOnlyList<YearSeries?>? drivers = data.Scenarios.Where(scenario => scenario.Name == name).Select(wanted).FirstOrDefault();
+        return drivers?.All(series => series?.Covers(years.First, years.Last) == true) == true
+            ? [.. drivers.OfType<YearSeries>()]
+            : throw new InputException("data", $"{name} needs emissions, concentrations and forcing from {years.First} to {years.Last}. Supply its files.");
     }
+
+    private static IEnumerable<string> Marks(string name, YearWindow years, YearSeries[] drivers) => Enumerable.Sequence(years.First, years.Last, 5)
+        .Select(year => $"{name},{year},{string.Join(',', drivers.Select(series => Rounded(series.At(year))))}");
+
+    private static IEnumerable<string> Means(string name, YearWindow years, YearSeries[] drivers) => Enumerable.Sequence(years.First, years.Last - 4, 5)
+        .Select(year => $"{name},{year + 2},{string.Join(',', drivers.Select(series => Rounded(series.MeanOver(year, year + 4))))}");
 
     private static string Cells(Summary summary) =>
         $"{Rounded(summary.Mean)},{Rounded(summary.Spread)},{Rounded(summary.Minimum)},{Rounded(summary.Maximum)},{summary.Count}";

@@ -119,7 +119,7 @@ internal sealed class TraegerFit : IResiduals
             paper.Temperature with { Values = temperature, InitialState = [path.Temperature[0]] },
             full.StartYear,
             $"Traeger's reduction, fitted to {full.Name} in the {problem.Case.Economy.Model.Name} economy")
-        { OwnEconomy = problem.Case.Economy.Model.Name, FailedFits = full.FailedFits, SourceHashes = full.SourceHashes };
+        { OwnEconomy = problem.Case.Economy.Model.Name, Era = full.Era, FailedFits = full.FailedFits, SourceHashes = full.SourceHashes };
     }
 
     private (T[] Atmosphere, T[] Warming, T[] PulseHarms) Respond<T>(ClimateDynamics<T> climate, double[] start)

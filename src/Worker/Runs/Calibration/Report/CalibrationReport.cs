@@ -1,5 +1,3 @@
-using Calibrate.Engine.Benchmarks;
-using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Runs.Projection;
@@ -9,22 +7,25 @@ namespace Calibrate.Worker.Runs.Calibration.Report;
 /// <summary>The order of a calibration run's report.</summary>
 internal static class CalibrationReport
 {
-    public static Document Of(CalibrationRunResult result, BenchmarkSet benchmarks, DataSet data)
+    public static Document Of(CalibrationRunResult result, RunContext context)
     {
         IReadOnlyList<CalibrationResult> all = result.Calibrations;
         return new Document(
             result.Provenance.Specification.Name ?? "Climate calibration and the social cost of carbon",
             SummaryBlocks.Of(result),
             [
+                .. CheckBlocks.Of(result),
                 FitBlocks.Of(result),
+                .. Flat10Blocks.Of(result.Flat10),
                 ClimateBlocks.Values(all),
-                new TestBlocks(all, benchmarks, result.Provenance.Specification.Tests).Section(),
+                .. all.GroupBy(one => one.TestedAgainst).Select(group =>
+                    new TestBlocks(all, context.ReferenceFor(group.First().Calibration.Era), context.Specification.Tests).Section()),
                 ClimateBlocks.TimescalesOf(all),
                 .. SimplificationSection.Of(all),
                 .. PolicyBlocks.Of(all),
                 .. EnsembleBlocks.Of(result),
                 .. UncertaintyBlocks.Of(result.Uncertainty),
-                .. result.Projection is null ? [] : (Section[])[new ProjectionBlocks(result.Projection).Section(data)],
+                .. result.Projection is null ? [] : (Section[])[new ProjectionBlocks(result.Projection).Section(context.Data)],
                 ProvenanceBlocks.Of(result.Provenance, DataSteps(all)),
             ]);
     }

@@ -45,6 +45,7 @@ internal static class CalibrationTables
                 "test,verdict,quantity,value,minimum,maximum,margin,unit",
                 one => one.Tests.SelectMany(test => test.Judgements.Select(Cell[] (j) =>
                     [test.Name, Json.NameOf(j.Verdict), j.Quantity, Number(j.Value), Number(j.Minimum), Number(j.Maximum), Number(j.Margin), j.Unit]))),
+            ["checks"] = CheckBlocks.Csv(result),
             ["physics"] = TermsBlocks.TermsCsv(result.Calibrations.Select(one => (one.Name, one.Physics))),
             ["timescales"] = PerCalibration("module,step_yr,eigenvalue,half_life_yr,e_folding_yr,share", one => ClimateBlocks.ModeRows(one.Timescales)),
             ["simplifications"] = PerCalibration(

@@ -27,6 +27,7 @@ internal static class FitBlocks
         new Paragraph($"Target: {fit.TargetKind}. The search {(fit.Converged ? "converged" : $"did not converge ({Json.NameOf(fit.Stop)})")} "
             + $"after {fit.Iterations} iterations, at a cost of {Numbers.Show(fit.Cost, "S5")} "
             + $"(loss: {Json.NameOf(fit.Loss)}; noise: {Json.NameOf(fit.Noise)})."),
+        new Notice("The fit does not describe its data", Tone.Bad, [.. fit.Faults()]),
         Notice.Warnings(fit.Warnings),
         new Charts([.. fit.Series.GroupBy(series => (series.Experiment, series.Unit)).SelectMany(SeriesCharts)]),
         .. EstimateBlocks.Of(fit),

@@ -43,11 +43,14 @@ internal static class SummaryBlocks
         IEnumerable<CalibrationResult> ordered = all.OrderBy(one => one.Role).ThenByDescending(one => one.Role == CalibrationRole.Member ? one.Scc : 0);
         return new Table(
             "",
-            ["Calibration", "Decision", .. all[0].Tests.Select(test => test.Name), "ECS (K)", $"SCC ({Wording.SccUnit})", "Stock SCC"],
+            ["Calibration", "Decision", "Data", "Fit", "Against", .. all[0].Tests.Select(test => test.Name), "ECS (K)", $"SCC ({Wording.SccUnit})", "Stock SCC"],
             ordered.Select(Cell[] (one) =>
             [
                 one.Name,
                 Wording.Decision(one.Accepted, one.Override),
+                one.TemperatureFit is null ? "" : CheckBlocks.Badge(one.DataChecks),
+                one.TemperatureFit is null ? "" : CheckBlocks.Badge(one.FitChecks),
+                one.TestedAgainst,
                 .. one.Tests.Select(test => Wording.Badge(test.Verdict)),
                 Cell.Number(one.Ecs, "F2"),
                 Cell.Number(one.Scc, "F2") with { BarShare = (one.Scc ?? 0) / highest },

@@ -14,10 +14,10 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
         $"Reference: {benchmarks} A value passes inside the models' range. A warming is marginal outside it by up to {settings.WarmingMargin} K or "
         + $"{Numbers.Percent(settings.WarmingMarginShare)} of the nearer bound, whichever is more; an airborne fraction, by up to {settings.PulseMargin}. "
         + $"A concentration passes within {Numbers.Percent(settings.ConcentrationPass)} and is marginal within {Numbers.Percent(settings.ConcentrationMarginal)}. "
-        + "An emulator's year is its state at that year's end. A test takes its worst verdict. A calibration is accepted when no test fails and its fits converged.";
+        + "An emulator's year is its state at that year's end. A test takes its worst verdict. A calibration is accepted when no test fails and its fits converged and describe their data.";
 
     public Section Section() => new(
-        "The four tests",
+        $"The four tests, against {benchmarks.Name}",
         [
             new Paragraph(Thresholds(settings, benchmarks.Description)),
             new Heading("abrupt-4xCO2 and 1pctCO2"),
@@ -29,10 +29,10 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
             Verdicts(Experiments.Pulse),
             new Heading("Scenarios, 1850 to 2100"),
             new Charts(
-                [.. Experiments.Rcps.SelectMany(rcp => new[] { ScenarioChart(rcp, "emissions", TestCurves.WarmingByEmissions(rcp)), ConcentrationChart(rcp) })]),
+                [.. benchmarks.TestedScenarios.SelectMany(scenario => new[] { ScenarioChart(scenario, "emissions", TestCurves.WarmingByEmissions(scenario)), ConcentrationChart(scenario) })]),
             new Details(
                 "Warming when concentrations are prescribed",
-                [new Charts([.. Experiments.Rcps.Select(rcp => ScenarioChart(rcp, "concentrations", TestCurves.WarmingByConcentrations(rcp)))])]),
+                [new Charts([.. benchmarks.TestedScenarios.Select(scenario => ScenarioChart(scenario, "concentrations", TestCurves.WarmingByConcentrations(scenario)))])]),
             Verdicts(FourTests.ScenarioTest),
         ]);
 
@@ -44,13 +44,20 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
             Bands = [ChartBand.Of($"range of {band.Summaries.Max(year => year.Count)} {models}", band)],
         };
 
+    private bool IsTestedHere(CalibrationResult one) => one.TestedAgainst == benchmarks.Name;
+
     private Table Verdicts(string name) => new(
         name,
         ["Calibration", "Verdict", "Worst value"],
-        all.Select(Cell[] (one) => [one.Name, Wording.Badge(TestOf(one, name).Verdict), TestOf(one, name).Reason]));
+        all.Where(IsTestedHere).Select(Cell[] (one) => [one.Name, Wording.Badge(TestOf(one, name).Verdict), TestOf(one, name).Reason]));
 
     private ChartLine[] Curves(string test, string curve) => colouring.Lines(one =>
     {
+        if (!IsTestedHere(one))
+        {
+            return null;
+        }
+
         YearSeries series = TestOf(one, test).Curves[curve];
         return ([.. series.Years.Select(year => (double)year)], series.Values);
     });
@@ -64,16 +71,16 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
             Note = "The band is generated from the parameters that Joos et al. (2013) published. It is not model output.",
         };
 
-    private Chart ScenarioChart(string rcp, string driver, string curve) => OverBand(
-        $"{Experiments.Title(rcp)}: warming by {driver}", "year", $"K above {Protocol.Scenario.Base}", Curves(FourTests.ScenarioTest, curve), benchmarks.Ensembles[rcp].WarmingK, "models");
+    private Chart ScenarioChart(string scenario, string driver, string curve) => OverBand(
+        $"{Experiments.Title(scenario)}: warming by {driver}", "year", $"K above {Protocol.Scenario.Base}", Curves(FourTests.ScenarioTest, curve), benchmarks.Ensembles[scenario].WarmingK, "models");
 
-    private Chart ConcentrationChart(string rcp)
+    private Chart ConcentrationChart(string scenario)
     {
-        YearSeries ppm = benchmarks.Scenarios[rcp].ConcentrationPpm!.Between(Protocol.Scenario.Span.First, Protocol.Scenario.Span.Last);
+        YearSeries ppm = benchmarks.Scenarios[scenario].ConcentrationPpm!.Between(Protocol.Scenario.Span.First, Protocol.Scenario.Span.Last);
         var prescribed = ChartLine.Of("prescribed", ppm, ChartLine.Ink, LineStyle.Thin);
         double[] Scaled(double factor) => ppm.Map(value => factor * value).Values;
         return new Chart(
-            $"{Experiments.Title(rcp)}: CO2 by emissions", "year", "ppm", [prescribed, .. Curves(FourTests.ScenarioTest, TestCurves.Concentration(rcp))])
+            $"{Experiments.Title(scenario)}: CO2 by emissions", "year", "ppm", [prescribed, .. Curves(FourTests.ScenarioTest, TestCurves.Concentration(scenario))])
         {
             Bands = [new ChartBand($"within {Numbers.Percent(settings.ConcentrationPass)}", prescribed.X, Scaled(1 - settings.ConcentrationPass), Scaled(1 + settings.ConcentrationPass))],
         };
