@@ -87,6 +87,15 @@ public class PolicyCommandTests
     }
 
     [Theory]
+    [InlineData("year,carbonPrice,abatement\nyr,USD/tCO2,-\n2020,55.5,\n")]
+    [InlineData("Year,,carbon price ($/tC)\n2020,,203.463\n")]
+    public async Task A_series_may_state_its_unit_and_have_an_empty_column(string text)
+    {
+        using ScratchFolder own = new();
+        Near.Relative(55.5, (await CommandResult.JsonOf("scc", "dice-2016r", "--series", own.Write("plan.csv", text))).Number("paths.carbonPrice.1"), 1e-9);
+    }
+
+    [Theory]
     [InlineData("scc cdice --policy given", "carbonPrice or abatement")]
     [InlineData("scc cdice --policy optimal --carbon-price 2020=5", "only under the policy 'given'")]
     [InlineData("scc cdice --non-co2 series", "is empty")]

@@ -17,7 +17,7 @@ public class AnomalyTests
         var prepared = PreparedData.From(
             Given.Folder(("run.nc", run), ("control.nc", Given.Monthly("piControl", 0, 12 * 60, month => 280 + 0.01 * (month / 12)))), new());
 
-        ModelRun result = Assert.Single(prepared.Runs);
+        ModelRun result = Assert.Single(prepared.Checked).Anomalies!;
         Assert.Equal(Enumerable.Range(1, 25), result.WarmingK.Years);
         Assert.All(result.WarmingK.Values, warming => Near.Absolute(4, warming, 1e-4));
         Assert.Equal(2, result.SourceHashes.Count);
@@ -82,7 +82,7 @@ public class AnomalyTests
         DataSet data = Given.Folder(
             ("A-1_4xCO2_r1i1p1.csv", Steady(1)), ("A-1_4xCO2_r2i1p1.csv", Steady(2)), ("a.1_4xCO2_r3i1p1.csv", Steady(3)), ("B_4xCO2_r1i1p1.csv", Steady(6)));
 
-        Ensemble ensemble = Ensemble.Of(Experiments.Abrupt4xCo2, PreparedData.From(data, new()).Runs)!;
+        Ensemble ensemble = Ensemble.Of(Experiments.Abrupt4xCo2, PreparedData.From(data, new()).Checked.Select(run => run.Anomalies!))!;
         Assert.Equal(2, ensemble.ModelCount);
         Assert.Equal(4, ensemble.WarmingK.Summaries[0].Mean, 12);
     }

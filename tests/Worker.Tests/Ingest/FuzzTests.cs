@@ -22,6 +22,7 @@ public class FuzzTests
     {
         ["cdf1"] = () => Given.Fixture("packed-cdf1.nc"),
         ["cdf5"] = () => Given.Fixture("packed-cdf5.nc"),
+        ["netcdf4"] = () => Given.Fixture("packed-netcdf4.nc"),
         ["monthly"] = () => Given.Monthly("piControl", 0, 24, _ => 288).ToBytes(),
         ["cells"] = () => Given.Monthly("historical", 0, 12, _ => 0).Dimension("cell", 2).Dimension("corner", 3)
             .Add("lat", "cell", [30, 30]).Add("lon", "cell", [45, 105]).AddField("tas", "time cell", _ => 288)

@@ -26,7 +26,7 @@ public class AnnualDriverTests
     [InlineData("dice-2016", "2.12, 2.82, 3.09, 3.96", "3.15, 3.82, 4.10, 4.86", "21.5, 20.2, 19.0, 17.3")]
     public void The_scenario_test_gives_the_recomputed_table(string preset, string byConcentrations, string byEmissions, string concentrationErrors)
     {
-        IReadOnlyList<Judgement> judgements = Loaded.Value.Tests.Run(Presets.Get(preset)).Tests[3].Judgements;
+        IReadOnlyList<Judgement> judgements = Loaded.Value.Test(Presets.Get(preset)).Tests[3].Judgements;
         IEnumerable<double> Values(string quantity) => judgements.Where(one => one.Quantity.Contains(quantity)).Select(one => Math.Abs(one.Value));
 
         Near.AsPrinted(byConcentrations, Values("by concentrations"));

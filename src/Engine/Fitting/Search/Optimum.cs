@@ -34,7 +34,7 @@ internal sealed record Optimum(
         return Reweighting.Settle(new Optimum(space, objective, found[0].Solution, settings.Loss, found), settings.Noise, cancellation);
     }
 
-    // With up to five parameters every start ends at one optimum, on every CMIP run at hand. With more, some do not.
+    // With up to five parameters the defaults lead to the best optimum. With more, they can stop at a worse one.
     private static int Starts(SearchSpace space, FitSettings settings) => settings switch
     {
         { Starts: > 0 } => settings.Starts,

@@ -32,8 +32,8 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
         AreaWeights? bounded = FromBounds(grid, file);
         if (bounded?.GlobeShare > MostCover)
         {
-            context.Warn($"its cells' bounds overlap, covering {100 * bounded.GlobeShare:F0} % of the globe, so they are not used.");
-            bounded = null;
+            context.Warn($"its cells' bounds overlap, covering {100 * bounded.GlobeShare:F0} % of the globe, so the cells are placed by their centres.");
+            bounded = FromCellAreas(grid, file, context) ?? FromCentres(grid);
         }
 
         AreaWeights weights = (bounded ?? FromCellAreas(grid, file, context) ?? FromLatitude(grid)) with { Copies = grid.Copies };
@@ -109,6 +109,30 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
 
         areas = Array.ConvertAll(areas, area => double.IsNaN(area) ? 0 : area);
         return new(areas, $"Averaged {grid.Cells:N0} cells, weighted by areacella.", source is null ? null : areas.Sum() / EarthAreaM2, source);
+    }
+
+    /// <summary>Bands from pole to pole that have these centres; null if there are none, as on a Gaussian grid.</summary>
+    private static AreaWeights? FromCentres(Grid grid)
+    {
+        const double RoundingRadians = 1e-4;
+        double[] centres = grid.IsRectilinear ? Grid.Radians(grid.Latitude, grid.Latitude) : [];
+        if (centres.Length < 2)
+        {
+            return null;
+        }
+
+        double pole = Math.Sign(centres[^1] - centres[0]) * Math.PI / 2;
+        double edge = -pole;
+        double[] bands = new double[centres.Length];
+        for (int band = 0; band < bands.Length; band++)
+        {
+            double next = 2 * centres[band] - edge;
+            (bands[band], edge) = (Math.Sign(pole) * (Math.Sin(next) - Math.Sin(edge)), next);
+        }
+
+        return Math.Abs(edge - pole) < RoundingRadians && bands.All(band => band > 0)
+            ? new(grid.Spread(grid.Latitude, bands), $"Averaged {grid.Cells:N0} cells, weighted by the bands around their centres.", grid.LongitudeShare())
+            : null;
     }
 
     private static AreaWeights FromLatitude(Grid grid)

@@ -14,7 +14,7 @@ internal static class Hdf5File
         var stream = new Hdf5Stream(path);
         try
         {
-            NativeFile file = H5File.Open(stream);
+            NativeFile file = Hdf5Driver.Open(stream);
             if (Hdf5Internals.HasSymbolicLinks(file))
             {
                 throw new BadFileException("has symbolic links, so it is damaged, or is HDF5 but not NetCDF-4.");
@@ -23,7 +23,7 @@ internal static class Hdf5File
             NativeDataset[] datasets = [.. file.Children().Take(Limits.HeaderEntries + 1).OfType<NativeDataset>()];
             Dictionary<NativeObjectReference1, string> names = [];
             return datasets.Length <= Limits.HeaderEntries
-                ? new(AttributesOf(file), [.. datasets.Select(dataset => VariableOf(dataset, file, names)).OfType<NetCdfVariable>()], file)
+                ? new(AttributesOf(file), [.. datasets.Select(dataset => VariableOf(dataset, file, stream, names)).OfType<NetCdfVariable>()], file)
                 : throw new BadFileException($"has more than the {Limits.HeaderEntries:N0} variables allowed.");
         }
         catch (Exception error)
@@ -37,6 +37,9 @@ internal static class Hdf5File
     public static BadFileException Unreadable(Exception error) => new(
         $"cannot be read as NetCDF-4: {BadFileException.Quote(error.GetBaseException().Message)}. "
         + "If it is not damaged, convert it with 'nccopy -k cdf5'.");
+
+    public static BadFileException Overlong(double claimedBytes, long fileBytes) =>
+        new($"cannot be read as NetCDF-4: it is damaged, as a part of it claims {claimedBytes:N0} bytes and the whole has {fileBytes:N0}. Fetch it again.");
 
     /// <summary>The superblock's third address is that of the end of the file (HDF5 file format, section II.A).</summary>
     private static void CheckLength(ReadOnlySpan<byte> start, long fileBytes)
@@ -55,7 +58,8 @@ internal static class Hdf5File
         }
     }
 
-    private static Hdf5Variable? VariableOf(NativeDataset dataset, NativeFile file, Dictionary<NativeObjectReference1, string> dimensionNames)
+    private static Hdf5Variable? VariableOf(
+        NativeDataset dataset, NativeFile file, Hdf5Stream stream, Dictionary<NativeObjectReference1, string> dimensionNames)
     {
         Attributes attributes = AttributesOf(dataset);
         if (TypeOf(dataset.Type) is not { } type || attributes.Text("NAME").StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal))
@@ -75,9 +79,9 @@ internal static class Hdf5File
 
         // A coordinate is its own dimension, and so refers to none.
         string[] dimensions = dataset.AttributeExists("DIMENSION_LIST")
-            ? [.. dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>().Select(references => NameOf(references[0]))]
+            ? [.. Hdf5Internals.WithShortLists(dataset.Attribute("DIMENSION_LIST"), stream.Length).Read<NativeObjectReference1[][]>().Select(references => NameOf(references[0]))]
             : [.. shape.Select((_, axis) => axis == 0 ? dataset.Name : $"{dataset.Name}_{axis}")];
-        return dimensions.Length == shape.Length ? new(dataset, type, dimensions, [.. shape.Select(length => (int)length)], attributes) : null;
+        return dimensions.Length == shape.Length ? new(dataset, stream, type, dimensions, [.. shape.Select(length => (int)length)], attributes) : null;
     }
 
     private static Attributes AttributesOf(IH5Object owner)

@@ -1,5 +1,7 @@
+using System.Buffers.Binary;
 using System.Collections;
 using System.Reflection;
+using PureHDF;
 using PureHDF.VOL.Native;
 
 namespace Calibrate.Worker.Ingest.NetCdf;
@@ -16,9 +18,25 @@ internal static class Hdf5Internals
 
     /// <summary>A file must not make the program read other files of the machine.</summary>
     public static bool IsStoredElsewhere(NativeDataset dataset, NativeFile file) =>
-        dataset.Layout.Class == PureHDF.H5DataLayoutClass.VirtualStorage
+        dataset.Layout.Class == H5DataLayoutClass.VirtualStorage
         || Get(dataset, "InternalExternalFileList") is not null
         || !ReferenceEquals(Get(dataset, "Context"), Get(file, "Context"));
+
+    /// <summary>Each list of references is stored as its length and a place in the heap, and the length is allocated unchecked.</summary>
+    public static IH5Attribute WithShortLists(IH5Attribute lists, long fileBytes)
+    {
+        const int EntryBytes = 16;
+        ReadOnlySpan<byte> entries = ((Memory<byte>)Get(lists, "Message", "InputData")!).Span;
+        for (int at = 0; at + EntryBytes <= entries.Length; at += EntryBytes)
+        {
+            if ((double)BinaryPrimitives.ReadUInt32LittleEndian(entries[at..]) * sizeof(ulong) is var claimed && claimed > fileBytes)
+            {
+                throw Hdf5File.Overlong(claimed, fileBytes);
+            }
+        }
+
+        return lists;
+    }
 
     private static object? Get(object owner, params string[] path) => path.Aggregate((object?)owner, (value, name) =>
         value!.GetType().GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)!.GetValue(value));

@@ -5,7 +5,7 @@ using PureHDF.VOL.Native;
 namespace Calibrate.Worker.Ingest.NetCdf;
 
 /// <summary>A variable of a NetCDF-4 file. It is read as raw bytes, since PureHDF converts neither types nor byte order.</summary>
-internal sealed class Hdf5Variable(NativeDataset dataset, NumberType type, string[] dimensions, int[] shape, Attributes attributes)
+internal sealed class Hdf5Variable(NativeDataset dataset, Hdf5Stream stream, NumberType type, string[] dimensions, int[] shape, Attributes attributes)
     : NetCdfVariable(dataset.Name, type, dimensions, shape, attributes)
 {
     protected override int[] ChunkShape => dataset.Layout.Class == H5DataLayoutClass.Chunked
@@ -16,6 +16,8 @@ internal sealed class Hdf5Variable(NativeDataset dataset, NumberType type, strin
     {
         try
         {
+            RequirePossibleChunks();
+            stream.Rank = Shape.Length;
             bigEndian = Hdf5Internals.IsBigEndian(dataset);
 
             // PureHDF copies a selection row by row, which takes longer than inflating it; a whole chunk is taken from its cache instead.
@@ -32,7 +34,17 @@ internal sealed class Hdf5Variable(NativeDataset dataset, NumberType type, strin
         }
         catch (Exception error)
         {
-            throw Hdf5File.Unreadable(error);
+            throw error as BadFileException ?? Hdf5File.Unreadable(error);
+        }
+    }
+
+    // Deflate packs at most 1032 to 1, and a chunk is allocated whole even where the variable is smaller.
+    private void RequirePossibleChunks()
+    {
+        const double MostCompression = 1032;
+        if (Product(ChunkShape) * Type.Size() is var bytes && (bytes > MostCompression * stream.Length || Product(ChunkShape) > Limits.GridCells))
+        {
+            throw Hdf5File.Overlong(bytes, stream.Length);
         }
     }
 

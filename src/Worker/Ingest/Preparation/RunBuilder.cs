@@ -13,6 +13,8 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
     private readonly List<AnnualSeries> inputs = [];
     private AnnualSeries[] fluxParts = [];
 
+    private string OtherBasePeriod => $"a --data-base-period that it covers in place of {basePeriod ?? BasePeriod.Default}.";
+
     public static PreparedRun[] All(IReadOnlyList<AnnualSeries> series, BasePeriod? basePeriod, List<string> warnings)
     {
         // A model counts once in an ensemble, however its files spell it.
@@ -189,8 +191,8 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
         {
             _ when StartsAwayFromRest(series) => ", or give anomalies.",
             _ when ExperimentNames.IsIdealised(series.Experiment) => ", or give --data-base-period in years of the run, such as 1-5.",
-            _ => $" or its {ExperimentNames.ParentOf(series.Experiment, series.Origin)} run, "
-                + $"or give a --data-base-period that it covers in place of {basePeriod ?? BasePeriod.Default}.",
+            _ when !ExperimentNames.ContinuesHistory(series.Experiment) => $", or give {OtherBasePeriod}",
+            _ => $" or its {ExperimentNames.ParentOf(series.Experiment, series.Origin)} run, or give {OtherBasePeriod}",
         };
         string physics = series.Label.PhysicsIndex is "" or "p1" ? "" : $" with physics {series.Label.PhysicsIndex}";
         return $"Its {series.Variable} is absolute and has no control run. Add the {relatives.ControlName(series)} files of {series.Model}{physics}{otherwise}";

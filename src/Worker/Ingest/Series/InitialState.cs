@@ -12,6 +12,12 @@ internal static class InitialState
     /// <summary>The annual means of a run whose values are such states; any other run as it is.</summary>
     public static IEnumerable<Piece> AsMeans(Piece[] run, bool isStated, ReadContext context)
     {
+        // Tables of annual means are often given a year 0 of the same kind, so there it proves nothing.
+        if (!isStated && run.Any(piece => piece.Samples[0].Start == 0 && piece.Variable == Variables.NetFlux && piece.Origin.FirstYear == 1))
+        {
+            return run.Select(WithoutYearZero);
+        }
+
         if (!isStated && !Shows(run))
         {
             return run;
@@ -26,11 +32,14 @@ internal static class InitialState
         return run.Select(Averaged);
     }
 
+    public static Piece WithoutYearZero(Piece piece) =>
+        (piece with { Samples = [.. piece.Samples.Where(sample => sample.Start >= 1)] }).After("Left out year 0, the state before the run.");
+
     // Means measured from their own first year begin alike, but have as many rows as the run has years, which is whole decades.
     private static bool Shows(Piece[] run) =>
-        Array.Find(run, piece => piece.Unit == "K") is { Samples: [{ Value: 0, Length: >= AnnualMeans.WholeYear } first, _, ..] } warming
+        Array.Find(run, piece => piece.Unit == "K") is { Samples: [{ Value: 0, Length: >= AnnualMeans.WholeYear }, _, ..] } warming
         && Array.Find(run, piece => piece.Variable == Variables.NetFlux) is { } flux && Math.Abs(flux.Samples[0].Value) > LeastForcingWPerM2
-        && (first.Start == 0 || (warming.Samples.Count % 10 == 1 && Experiments.DoublingsOf(warming.Label.Experiment) is not null));
+        && warming.Samples.Count % 10 == 1 && Experiments.DoublingsOf(warming.Label.Experiment) is not null;
 
     private static Piece Averaged(Piece states)
     {

@@ -118,7 +118,7 @@ internal sealed class SeriesCollector(Notes notes, ReadContext context)
     {
         if (hasInitialState)
         {
-            return (piece with { Samples = [.. piece.Samples.Where(sample => sample.Start >= 1)] }).After("Left out year 0, the state before the run.");
+            return InitialState.WithoutYearZero(piece);
         }
 
         if (!TimeIsIndex && piece.Label.Experiment.Length == 0 && piece.Samples[0].Length == 1)

@@ -7,7 +7,8 @@ internal static class BerkeleyEarth
 {
     public static IReadOnlyList<Piece>? Read(Table table, ReadContext context)
     {
-        if (UntitledRecord.FrontOf(table, context) is not { } front || !front.Says("Berkeley") || !front.Says("Unc."))
+        if (UntitledRecord.FrontOf(table, context) is not { } front
+            || !(front.Says("Unc.") && front.Says("Five-year") && front.Says("Anomaly")))
         {
             return null;
         }
