@@ -12,6 +12,8 @@ internal static class BuiltIn
     public const string Cmip6WindowTable = "cmip6-windows.csv";
     public const string SspTable = "ssp-five-year.csv";
     public const string SspForcingTable = "ssp-forcing.csv";
+    public const string HistoryTable = "observed-history.csv";
+    public const string FitsTable = "cmip6-fits.csv";
     public const string ScenarioTable = "rcp-five-year.csv";
     private const string JoosTable = "joos-2013.csv";
     private const string GeoffroyTable = "geoffroy-2013.csv";
@@ -38,7 +40,10 @@ internal static class BuiltIn
         response => response.Model));
 
     public static IReadOnlyList<string> Tables { get; } =
-        [AnnualTable, WindowTable, ScenarioTable, JoosTable, GeoffroyTable, Cmip6AnnualTable, Cmip6WindowTable, SspTable, SspForcingTable];
+    [
+        AnnualTable, WindowTable, ScenarioTable, JoosTable, GeoffroyTable,
+        Cmip6AnnualTable, Cmip6WindowTable, SspTable, SspForcingTable, HistoryTable, FitsTable,
+    ];
 
     public static BenchmarkSet Benchmarks => LazyBenchmarks.Value;
 
@@ -87,7 +92,7 @@ internal static class BuiltIn
     }
 
     /// <summary>Of a table whose rows hold a name, a year and values: each name's columns.</summary>
-    private static Dictionary<string, YearSeries[]> SeriesByName(string table) => Rows(table).GroupBy(row => row[0]).ToDictionary(
+    public static Dictionary<string, YearSeries[]> SeriesByName(string table) => Rows(table).GroupBy(row => row[0]).ToDictionary(
         rows => rows.Key,
         YearSeries[] (rows) =>
         {
@@ -102,7 +107,7 @@ internal static class BuiltIn
 
     private static double[] Numbers(IEnumerable<string> cells) => [.. cells.Select(Number)];
 
-    private static IEnumerable<string[]> Rows(string table)
+    public static IEnumerable<string[]> Rows(string table)
     {
         using StreamReader reader = new(Open(table));
         return reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)

@@ -11,12 +11,28 @@ internal struct RandomStream(int seed, long stream)
     private ulong state = Mix(Mix((ulong)seed + Increment) + (ulong)stream);
 
     /// <summary>Strictly between 0 and 1.</summary>
-    public double Uniform() => Math.ScaleB((Mix(state += Increment) >> 12) + 0.5, -52);
+    public double Uniform() => ((long)(Mix(state += Increment) >> 12) + 0.5) * (1.0 / (1L << 52));
 
     public int Index(int count) => (int)(Uniform() * count);
 
     /// <summary>By Box and Muller's transform.</summary>
     public double Normal() => Math.Sqrt(-2 * Math.Log(Uniform())) * double.CosPi(2 * Uniform());
+
+    /// <summary>By Marsaglia's polar method, which gives two for each logarithm.</summary>
+    public void Normals(Span<double> values)
+    {
+        for (int index = 0; index < values.Length;)
+        {
+            (double x, double y) = (2 * Uniform() - 1, 2 * Uniform() - 1);
+            if (x * x + y * y is > 0 and < 1 and double square)
+            {
+                double stretch = Math.Sqrt(-2 * Math.Log(square) / square);
+                values[Math.Min(index + 1, values.Length - 1)] = y * stretch;
+                values[index] = x * stretch;
+                index += 2;
+            }
+        }
+    }
 
     private static ulong Mix(ulong z)
     {

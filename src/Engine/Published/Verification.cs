@@ -12,7 +12,10 @@ internal static class Verification
     public delegate IEnumerable<PublishedFigure> Source(BenchmarkSet benchmarks, CancellationToken cancellation);
 
     public static IReadOnlyList<Source> Sources { get; } =
-        [(_, cancellation) => DiceFigures.All(cancellation), FoliniFigures.All, (_, cancellation) => SDiceFigures.All(cancellation), CalelFigures.All, RezaiFigures.All];
+    [
+        (_, cancellation) => DiceFigures.All(cancellation), FoliniFigures.All, (_, cancellation) => SDiceFigures.All(cancellation),
+        CalelFigures.All, RezaiFigures.All, (_, cancellation) => Ar6Figures.All(cancellation),
+    ];
 
     /// <summary>A preset in its own economy, with nothing set.</summary>
     public static PolicyCase CaseOf(string preset, PolicyRule policy)

@@ -41,7 +41,7 @@ public class GenerationTests
 
     [Fact]
     public void The_built_in_CMIP6_tables_are_what_the_data_give() =>
-        Assert.All(BenchmarkTables.From(Fitted.Context(Given.Shared(Cmip6)).Prepared), table =>
+        Assert.All(BenchmarkTables.From(Fitted.Context(Given.Shared(Cmip6))), table =>
             Assert.Equal(new StreamReader(BuiltIn.Open(table.Key)).ReadToEnd(), table.Value));
 
     [Fact]

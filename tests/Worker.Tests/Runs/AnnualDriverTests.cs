@@ -35,7 +35,7 @@ public class AnnualDriverTests
     }
 
     [Fact]
-    public void The_built_in_tables_are_what_the_command_computes() => Assert.All(BenchmarkTables.From(Loaded.Value.Prepared), table =>
+    public void The_built_in_tables_are_what_the_command_computes() => Assert.All(BenchmarkTables.From(Loaded.Value), table =>
     {
         using StreamReader embedded = new(BuiltIn.Open(table.Key));
         Assert.Equal(table.Value, embedded.ReadToEnd());

@@ -8,7 +8,7 @@ namespace Calibrate.Worker.Runs.Verification;
 internal static class BenchmarkTables
 {
     private const string RcpCredit =
-        "# The RCPs at five-year marks, taken by `calibrate benchmarks`. Credit: Meinshausen et al. (2011), Climatic Change 109, 213-241.";
+        "# The RCPs at five-year marks, with forcing as the mean of the five years around each, taken by `calibrate benchmarks`. Credit: Meinshausen et al. (2011), Climatic Change 109, 213-241.";
 
     private const string SspCredit =
         "# The SSPs at five-year marks, taken by `calibrate benchmarks`. Credit: RCMIP (Nicholls et al. 2020), Gidden et al. (2019), Meinshausen et al. (2020).";
@@ -22,23 +22,45 @@ internal static class BenchmarkTables
     private static readonly YearWindow SspYears = new(1750, 2300);
 
     /// <summary>Each table's text, by file name.</summary>
-    public static Dictionary<string, string> From(PreparedData data)
+    public static Dictionary<string, string> From(RunContext context)
     {
-        // Runs whose era nothing states are told by the scenarios beside them.
-        bool isCmip6 = data.Runs.Any(run => Experiments.Ssps.Contains(run.Experiment));
-        return isCmip6
-            ? new(Statistics(data, "CMIP6", Experiments.TestedSsps, BuiltIn.Cmip6AnnualTable, BuiltIn.Cmip6WindowTable))
-            {
-                [BuiltIn.SspTable] = Lines(SspCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm", Experiments.Ssps.SelectMany(ssp =>
-                    Marks(ssp, SspYears, Drivers(data, ssp, SspYears, scenario => [scenario.EmissionsGtCPerYear, scenario.ConcentrationPpm])))),
-                [BuiltIn.SspForcingTable] = Lines(SspForcingCredit, $"scenario,year,{AgentColumns}", Experiments.Ssps.SelectMany(ssp =>
-                    Means(ssp, SspYears, Drivers(data, ssp, SspYears, scenario => scenario.AgentsWPerM2)))),
-            }
-            : new(Statistics(data, "CMIP5", Experiments.Rcps, BuiltIn.AnnualTable, BuiltIn.WindowTable))
-            {
-                [BuiltIn.ScenarioTable] = Lines(RcpCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm,total_forcing_w_per_m2", Experiments.Rcps.SelectMany(rcp =>
-                    Marks(rcp, RcpYears, Drivers(data, rcp, RcpYears, scenario => [scenario.EmissionsGtCPerYear, scenario.ConcentrationPpm, scenario.TotalForcingWPerM2])))),
-            };
+        PreparedData data = context.Prepared;
+        Dictionary<string, string> tables = ConstrainingTables.History(context);
+        if (data.Runs.Any(run => Experiments.Ssps.Contains(run.Experiment)))
+        {
+            return new([.. tables, .. Cmip6(data), ConstrainingTables.Fits(context)]);
+        }
+
+        return tables.Count > 0 && data.Runs.Count == 0 ? tables : new([.. tables, .. Cmip5(data)]);
+    }
+
+    public static string Rounded(double value) => (Math.Round(value, 5) + 0.0).ToString("0.#####");
+
+    public static string Lines(string credit, string header, IEnumerable<string> rows) => string.Join('\n', [credit, header, .. rows, ""]);
+
+    private static Dictionary<string, string> Cmip5(PreparedData data)
+    {
+        // A mean of five years keeps an eruption that one year in five would miss.
+        static YearSeries? Smoothed(YearSeries? annual) =>
+            annual is null ? null : new(annual.Years, [.. annual.Years.Select(year => annual.MeanOver(year - 2, year + 2))]);
+        IEnumerable<string> Rows(string rcp) =>
+            Marks(rcp, RcpYears, Drivers(data, rcp, RcpYears, one => [one.EmissionsGtCPerYear, one.ConcentrationPpm, Smoothed(one.TotalForcingWPerM2)]));
+        return new(Statistics(data, "CMIP5", Experiments.Rcps, BuiltIn.AnnualTable, BuiltIn.WindowTable))
+        {
+            [BuiltIn.ScenarioTable] =
+                Lines(RcpCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm,total_forcing_w_per_m2", Experiments.Rcps.SelectMany(Rows)),
+        };
+    }
+
+    private static Dictionary<string, string> Cmip6(PreparedData data)
+    {
+        IEnumerable<string> Co2Rows(string ssp) => Marks(ssp, SspYears, Drivers(data, ssp, SspYears, one => [one.EmissionsGtCPerYear, one.ConcentrationPpm]));
+        IEnumerable<string> ForcingRows(string ssp) => Means(ssp, SspYears, Drivers(data, ssp, SspYears, one => one.AgentsWPerM2));
+        return new(Statistics(data, "CMIP6", Experiments.TestedSsps, BuiltIn.Cmip6AnnualTable, BuiltIn.Cmip6WindowTable))
+        {
+            [BuiltIn.SspTable] = Lines(SspCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm", Experiments.Ssps.SelectMany(Co2Rows)),
+            [BuiltIn.SspForcingTable] = Lines(SspForcingCredit, $"scenario,year,{AgentColumns}", Experiments.Ssps.SelectMany(ForcingRows)),
+        };
     }
 
     private static string AgentColumns => string.Join(',', Enum.GetValues<ForcingAgent>().Select(agent => Json.NameOf(agent)));
@@ -84,8 +106,4 @@ internal static class BenchmarkTables
 
     private static string Cells(Summary summary) =>
         $"{Rounded(summary.Mean)},{Rounded(summary.Spread)},{Rounded(summary.Minimum)},{Rounded(summary.Maximum)},{summary.Count}";
-
-    private static string Rounded(double value) => (Math.Round(value, 5) + 0.0).ToString("0.#####");
-
-    private static string Lines(string credit, string header, IEnumerable<string> rows) => string.Join('\n', [credit, header, .. rows, ""]);
 }
