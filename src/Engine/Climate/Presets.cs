@@ -8,7 +8,7 @@ namespace Calibrate.Engine.Climate;
 internal static class Presets
 {
     public static Catalogue<ClimateModel> All { get; } =
-        new([.. Dice(), .. Cdice(), .. AssessmentModels.Climates, TraegerClimate.Paper], climate => climate.Name);
+        new([.. Dice(), .. Cdice(), .. AssessmentModels.Climates, TraegerClimate.Paper, Dice2023Climate.Published], climate => climate.Name);
 
     public static IEnumerable<string> Names => All.Names;
 

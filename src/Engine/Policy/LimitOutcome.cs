@@ -37,6 +37,12 @@ internal sealed record LimitOutcome(string Name, double Value, string Unit, bool
     public static LimitOutcome[] OfUnmet(PolicyProblem problem, Trajectory path) =>
         [.. PathLimit.Ceilings(problem.Case).Select((_, index) => Along(problem, path, index)).Where(outcome => !outcome.Met)];
 
+    public LimitOutcome WithMoneyTimes(double factor) => this with
+    {
+        ShadowPrice = factor * ShadowPrice,
+        ShadowPrices = [.. ShadowPrices.Select(year => year with { Price = factor * year.Price })],
+    };
+
     // Over the periods before the path becomes impossible, if it does.
     private static LimitOutcome Along(PolicyProblem problem, Trajectory path, int index)
     {

@@ -1,5 +1,6 @@
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Parameters;
+using Calibrate.Engine.Policy.Economies;
 
 namespace Calibrate.Engine.Policy;
 
@@ -48,7 +49,7 @@ internal sealed record PathLimit(string Name, LimitedQuantity Quantity, double V
     /// <summary>The floor under warming and the fossil reserve, which belong to the economy.</summary>
     public static IEnumerable<PathLimit> OfEconomy(PolicyCase question) => new[]
     {
-        Of(MinTemperature, LimitedQuantity.WarmingK, question.MinTemperatureK ?? (question.Economy.KeepsWarmingPositive ? 0 : null), isFloor: true),
+        Of(MinTemperature, LimitedQuantity.WarmingK, question.MinTemperatureK ?? FloorK(question.Economy), isFloor: true),
         question.Economy.FossilReserve is { } reserve ? new PathLimit(FossilReserveName, LimitedQuantity.FossilUseGtC, reserve.TotalGtC, "GtC") : null,
     }.OfType<PathLimit>();
 
@@ -60,6 +61,8 @@ internal sealed record PathLimit(string Name, LimitedQuantity Quantity, double V
 
     /// <summary>A price of the excess, as a price of one unit of the quantity.</summary>
     public double PerUnit(double price) => price / Math.Abs(scale);
+
+    private static double? FloorK(Economy economy) => economy.KeepsWarmingPositive ? economy.WarmingFloorK : null;
 
     private static PathLimit? Of(Parameter parameter, LimitedQuantity quantity, double? value, bool isFloor = false) =>
         value is double set ? new(parameter.Name, quantity, set, parameter.Unit, isFloor) : null;

@@ -47,6 +47,9 @@ internal sealed record PolicyCase(ClimateModel Climate, Economy Economy, PolicyR
 
     public bool HasProportionalForcing => NonCo2 is NonCo2Forcing.ProportionalMarginal or NonCo2Forcing.ProportionalGiven;
 
+    /// <summary>The <see cref="Dice2023Scenario"/> that was applied, if any.</summary>
+    public string? Scenario { get; init; }
+
     public double? MaxTemperatureK { get; init; }
 
     public double? MaxConcentrationPpm { get; init; }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Numerics.Control;
@@ -31,7 +32,16 @@ internal sealed record PolicyPaths(
     double[] Consumption,
     double[] AbatementCost)
 {
+    /// <summary>DICE-2023's first emissions never reach the atmosphere, so its program gives them this share of the next SCC.</summary>
+    public const double FirstSccShare = 0.85;
+
+    private const double GamsDenominatorGuard = 1e-5;
+
     public static PolicyPaths Empty { get; } = new([], [], [], [], [], [], [], [], [], [], [], [], []);
+
+    /// <summary>For dice-2023, the SCC as its program prints it: 0.00001 in the denominator biases late values down.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? SccAsGams { get; init; }
 
     public static PolicyPaths Of(PolicyProblem problem, ControlSolution solution)
     {
@@ -48,21 +58,47 @@ internal sealed record PolicyPaths(
         double[] oneGtC = PulseDirection(climate, problem.Case.Climate.InitialState);
         double AtmospherePrice(int n) => oneGtC.Select((share, i) => share * solution.Costates[n][i]).Sum() / Units.TonnesCo2PerTonneCarbon;
 
+        Economy economy = problem.Case.Economy;
+
         // Subtracting from zero keeps a price of nothing from showing as −0.
+        double Scc(int n, double guard) => n < economy.SccPeriod
+            ? FirstSccShare * Scc(economy.SccPeriod, guard)
+            : 0 - Units.UsdPerTonne * solution.ProbePrices[n][PolicyProblem.EmissionsProbe]
+                / (solution.ProbePrices[n][PolicyProblem.ConsumptionProbe] + guard);
+
         return new PolicyPaths(
             Year: Each(n => problem.Case.Economy.Periods[n].Year),
-            Scc: Each(n => 0 - Units.UsdPerTonne * solution.ProbePrices[n][PolicyProblem.EmissionsProbe] / solution.ProbePrices[n][PolicyProblem.ConsumptionProbe]),
+            Scc: Each(n => Scc(n, guard: 0)),
             SccStock: Each(n => 0 - Units.UsdPerTonne * AtmospherePrice(n) / solution.Costates[n][problem.CapitalIndex]),
             CarbonPrice: Each(n => problem.Growth.CarbonPriceUsdPerTCo2(n, abatement[n])),
             abatement,
             warming,
-            Atmosphere: Each(n => climate.AtmosphereGtC(Real.View(path.States[n])).Value),
+            Atmosphere: Each(n => climate.AtmosphereGtC(problem.CarbonStateIn(path, n)).Value),
             Emissions: Each(n => flows[n].Emissions.Value),
             saving,
             capital,
             GrossOutput: Each(n => flows[n].GrossOutput.Value),
             Consumption: Each(n => flows[n].Consumption.Value),
-            AbatementCost: Each(n => flows[n].AbatementCostShare.Value));
+            AbatementCost: Each(n => flows[n].AbatementCostShare.Value))
+        {
+            SccAsGams = economy.Model is Dice2023Economy ? Each(n => Scc(n, GamsDenominatorGuard / economy.WelfareScale.Scale)) : null,
+        };
+    }
+
+    public PolicyPaths WithMoneyTimes(double factor)
+    {
+        double[] Scaled(double[] money) => Array.ConvertAll(money, value => factor * value);
+
+        return this with
+        {
+            Scc = Scaled(Scc),
+            SccAsGams = SccAsGams is null ? null : Scaled(SccAsGams),
+            SccStock = Scaled(SccStock),
+            CarbonPrice = Scaled(CarbonPrice),
+            Capital = Scaled(Capital),
+            GrossOutput = Scaled(GrossOutput),
+            Consumption = Scaled(Consumption),
+        };
     }
 
     // How the state moves when one GtC joins the atmosphere.

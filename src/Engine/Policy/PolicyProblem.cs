@@ -6,8 +6,9 @@ using Calibrate.Engine.Policy.Economies;
 namespace Calibrate.Engine.Policy;
 
 /// <summary>
-/// A <see cref="PolicyCase"/> as optimal control. The state is the climate's, then capital, then a running total for each
-/// limit on cumulative emissions. The probes are extra emissions and extra consumption, whose prices give the SCC.
+/// A <see cref="PolicyCase"/> as optimal control. The state is the climate's, then capital, then any abatable forcing,
+/// then a running total for each limit on cumulative emissions. The probes are extra emissions and extra consumption,
+/// whose prices give the SCC.
 /// </summary>
 internal sealed class PolicyProblem : IControlProblem
 {
@@ -25,6 +26,8 @@ internal sealed class PolicyProblem : IControlProblem
     private readonly double[] givenForcingWPerM2;
     private readonly PathLimit[] limits;
     private readonly bool warmsOwnPeriod;
+    private readonly bool emitsIntoOwnPeriod;
+    private readonly AbatableForcing? abatable;
 
     /// <param name="givenForcingWPerM2">Non-CO2 forcing in each period, in place of what the case says.</param>
     public PolicyProblem(PolicyCase question, double[]? givenForcingWPerM2 = null)
@@ -33,8 +36,12 @@ internal sealed class PolicyProblem : IControlProblem
         Economy economy = question.Economy;
         Growth = new GrowthStep(economy);
         periods = [.. economy.Periods];
-        warmsOwnPeriod = economy.AveragesConcentrationForward
-            && question.Climate.Temperature is { Stepping: Stepping.Euler } own && own.StepYears == economy.StepYears;
+        emitsIntoOwnPeriod = economy.EmitsIntoOwnPeriod;
+        bool takesOneEulerStep = question.Climate.Temperature is { Stepping: Stepping.Euler } own && own.StepYears == economy.StepYears;
+        warmsOwnPeriod = emitsIntoOwnPeriod || (economy.AveragesConcentrationForward && takesOneEulerStep);
+
+        // Any other choice of non-CO2 forcing stands for all of it.
+        abatable = question.NonCo2 == NonCo2Forcing.Ramp ? economy.AbatableForcing : null;
         abatementBounds = [.. Enumerable.Range(0, Periods).Select(AbatementBounds)];
         weights = [.. periods.Select(period => economy.StepYears * Economy.WelfareWeight(period, economy.InequalityAversion))];
 
@@ -50,6 +57,7 @@ internal sealed class PolicyProblem : IControlProblem
         [
             .. climate,
             economy.InitialCapitalTrillionUsd,
+            .. abatable is null ? [] : (double[])[abatable.StartWPerM2],
             .. limits.Where(limit => limit.Quantity is LimitedQuantity.CumulativeEmissionsGtCo2 or LimitedQuantity.FossilUseGtC)
                 .Select(limit => limit.Quantity == LimitedQuantity.FossilUseGtC ? economy.FossilReserve!.UsedGtC : 0),
         ];
@@ -104,9 +112,34 @@ internal sealed class PolicyProblem : IControlProblem
     /// <summary>The warming that a period's damages follow.</summary>
     public double WarmingK(Trajectory path, int period) => path.States[warmsOwnPeriod ? period + 1 : period][Case.Climate.Carbon.Model.States.Count];
 
+    /// <summary>The state that holds a period's atmosphere.</summary>
+    public ReadOnlySpan<Real> CarbonStateIn(Trajectory path, int period) => Real.View(path.States[emitsIntoOwnPeriod ? period + 1 : period]);
+
+    /// <summary>What takes a solved path's climate from each of its years to the next, whatever the economy's timing.</summary>
+    public (double EmissionsGtCo2PerYear, OtherForcing Other)[] DriversAlong(PolicyPaths path)
+    {
+        var drivers = new (double, OtherForcing)[path.Year.Length];
+        double heldWPerM2 = abatable?.StartWPerM2 ?? 0;
+        for (int n = 0; n < drivers.Length; n++)
+        {
+            heldWPerM2 = abatable?.Next<Real>(heldWPerM2, periods[n], path.Abatement[n]).Value ?? 0;
+            OtherForcing given = OtherForcingIn(n);
+            drivers[n] = (
+                path.Emissions[Math.Min(emitsIntoOwnPeriod ? n + 1 : n, drivers.Length - 1)],
+                given with { StartWPerM2 = given.StartWPerM2 + heldWPerM2, EndWPerM2 = given.EndWPerM2 + heldWPerM2 });
+        }
+
+        return drivers;
+    }
+
     /// <summary>The year of the value that a period's excess measures.</summary>
-    public double YearLimitedBy(int period, PathLimit limit) =>
-        Math.Round(periods[period].Year + (warmsOwnPeriod && limit.Quantity == LimitedQuantity.WarmingK ? 0 : Case.Economy.StepYears), 9);
+    public double YearLimitedBy(int period, PathLimit limit)
+    {
+        bool isOwnPeriod = limit.Quantity == LimitedQuantity.WarmingK
+            ? warmsOwnPeriod
+            : limit.Quantity == LimitedQuantity.ConcentrationPpm && emitsIntoOwnPeriod;
+        return Math.Round(periods[period].Year + (isOwnPeriod ? 0 : Case.Economy.StepYears), 9);
+    }
 
     private (double Lower, double Upper) AbatementBounds(int period) => Case.Policy switch
     {
@@ -115,10 +148,17 @@ internal sealed class PolicyProblem : IControlProblem
 
         // The last period's emissions warm nothing inside the horizon.
         _ when period == LimitedPeriods => (0, 0),
-        PolicyRule.Baseline => (0, Math.Min(periods[period].LargestAbatement, Growth.AbatementAt(period, periods[period].BaselinePriceUsdPerTCo2))),
+        PolicyRule.Baseline => BaselineBounds(period),
         _ when period == 0 && Case.Economy.FirstAbatement is double first && !PathLimit.Ceilings(Case).Any() => (first, first),
-        _ => (0, periods[period].LargestAbatement),
+        _ => (Math.Min(periods[period].LeastAbatement, periods[period].LargestAbatement), periods[period].LargestAbatement),
     };
+
+    private (double Lower, double Upper) BaselineBounds(int period)
+    {
+        (double least, double largest) = periods[period].BaselineAbatement ?? (0, periods[period].LargestAbatement);
+        largest = Math.Min(largest, Growth.AbatementAt(period, periods[period].BaselinePriceUsdPerTCo2));
+        return (Math.Min(least, largest), largest);
+    }
 
     private sealed class Stage<T>(PolicyProblem problem, ClimateDynamics<T> climate) : IStage<T>
         where T : unmanaged, IReal<T>
@@ -128,22 +168,27 @@ internal sealed class PolicyProblem : IControlProblem
         public T Step(int period, Span<T> state, ReadOnlySpan<T> inputs, Span<T> excess)
         {
             int capital = problem.CapitalIndex;
-            (OtherForcing other, double year) = (problem.OtherForcingIn(period), problem.periods[period].Year);
             Flows<T> flows = problem.Growth.Produce(period, state[capital], climate.WarmingK(state), inputs[Abatement], inputs[Saving]);
             T emissionsGtC = GtCPerGtCo2 * (flows.Emissions + inputs[Controls + EmissionsProbe]);
             if (problem.warmsOwnPeriod)
             {
                 // Emissions do not depend on warming, so they stand; net output is found again at the warming that they cause.
-                climate.AdvanceOnForwardMean(state, emissionsGtC, other, year, holdsTemperature: period == 0);
+                WarmOwnPeriod(period, state, emissionsGtC);
                 flows = problem.Growth.Produce(period, state[capital], climate.WarmingK(state), inputs[Abatement], inputs[Saving]);
             }
             else
             {
-                climate.Advance(state, emissionsGtC, other, year);
+                climate.Advance(state, emissionsGtC, problem.OtherForcingIn(period), problem.periods[period].Year);
             }
 
             state[capital] = flows.NextCapitalTrillionUsd;
             int total = capital + 1;
+            if (problem.abatable is { } abatable)
+            {
+                state[total] = abatable.Next(state[total], problem.periods[period], inputs[Abatement]);
+                total++;
+            }
+
             for (int index = 0; index < excess.Length; index++)
             {
                 PathLimit limit = problem.limits[index];
@@ -158,6 +203,21 @@ internal sealed class PolicyProblem : IControlProblem
             }
 
             return problem.Growth.Welfare(period, flows.Consumption + inputs[Controls + ConsumptionProbe]);
+        }
+
+        private void WarmOwnPeriod(int period, Span<T> state, T emissionsGtCPerYear)
+        {
+            double year = problem.periods[period].Year;
+            if (problem.emitsIntoOwnPeriod)
+            {
+                T abatableWPerM2 = problem.abatable is null ? 0.0 : state[problem.CapitalIndex + 1];
+                OtherForcing leadingUp = problem.OtherForcingIn(Math.Max(0, period - 1));
+                climate.AdvanceUpTo(state, emissionsGtCPerYear, leadingUp, year, abatableWPerM2, isGiven: period == 0);
+            }
+            else
+            {
+                climate.AdvanceOnForwardMean(state, emissionsGtCPerYear, problem.OtherForcingIn(period), year, holdsTemperature: period == 0);
+            }
         }
     }
 }

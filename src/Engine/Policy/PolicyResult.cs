@@ -16,6 +16,9 @@ internal sealed record PolicyResult
 
     public required PolicyRule Policy { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Scenario { get; init; }
+
     public required NonCo2Forcing NonCo2 { get; init; }
 
     public bool Converged => Stop == ControlStop.Optimal;
@@ -32,16 +35,32 @@ internal sealed record PolicyResult
 
     public required double? Welfare { get; init; }
 
-    /// <summary>In the first year, USD/tCO2.</summary>
-    public double? Scc => Converged ? Paths.Scc[0] : null;
+    /// <summary>In <see cref="SccYear"/>, USD/tCO2.</summary>
+    public double? Scc => Converged ? Paths.Scc[SccPeriod] : null;
 
-    public double? SccStock => Converged ? Paths.SccStock[0] : null;
+    public double? SccStock => Converged ? Paths.SccStock[SccPeriod] : null;
+
+    /// <summary>The year of emission of the headline SCC: the first for which one is computed.</summary>
+    public int SccYear => StartYear + (int)(SccPeriod * StepYears);
+
+    [JsonIgnore]
+    public int SccPeriod { get; init; }
+
+    /// <summary>Names any value of the SCC's path that is a convention, and not computed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SccNote => SccPeriod == 0
+        ? null
+        : $"The SCC of {StartYear} is not computed: by the authors' convention it is {PolicyPaths.FirstSccShare} times that of {SccYear}.";
 
     public required int StartYear { get; init; }
 
     public required int PriceYear { get; init; }
 
     public required double TimePreference { get; init; }
+
+    /// <summary>What DICE-2023 adds to time preference, per year.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? RiskPremium { get; init; }
 
     public required double InequalityAversion { get; init; }
 
@@ -62,4 +81,21 @@ internal sealed record PolicyResult
     public required IReadOnlyList<string> Warnings { get; init; }
 
     public required PolicyPaths Paths { get; init; }
+
+    /// <summary>The same answer with all its money in US dollars of another year; as it is for null.</summary>
+    public PolicyResult InDollarsOf(int? priceYear)
+    {
+        if (priceYear is not int year)
+        {
+            return this;
+        }
+
+        double factor = Deflator.Factor(PriceYear, year);
+        return this with
+        {
+            PriceYear = year,
+            Paths = Paths.WithMoneyTimes(factor),
+            Limits = [.. Limits.Select(limit => limit.WithMoneyTimes(factor))],
+        };
+    }
 }

@@ -18,6 +18,9 @@ internal sealed record PolicySettings
     private const int FirstYear = 1750;
     private const int LastYear = 3000;
 
+    [Setting("One of the authors' runs of the dice-2023 economy", Catalogue = typeof(Dice2023Scenario))]
+    public string? Scenario { get; init; }
+
     [Setting("Damage function, in place of the economy's own")]
     public DamageFunction? Damages { get; init; }
 
@@ -51,6 +54,7 @@ internal sealed record PolicySettings
     public PolicyCase CaseFor(ClimateModel climate, EconomyModel economy, PolicyRule policy, Overrides overrides)
     {
         var question = PolicyCase.Of(climate, economy, policy, overrides, Damages);
+        question = Scenario is null ? question : Dice2023Scenario.Get(Scenario).Apply(question, overrides, Damages);
         question = question with
         {
             NonCo2 = NonCo2,
@@ -97,8 +101,18 @@ internal sealed record PolicySettings
             : question with
             {
                 GivenAbatement = [.. asked.Zip(periods, (share, period) => Math.Min(share, period.LargestAbatement))],
-                Notes = [.. question.Notes, Extent(isPrice ? "carbon price" : "abatement", series)],
+                Notes = [.. question.Notes, Extent(isPrice ? "carbon price" : "abatement", series), .. Capped(asked, periods)],
             };
+    }
+
+    // An economy may cap abatement below one, and a price then buys less than the user will expect.
+    private static IEnumerable<string> Capped(double[] asked, IReadOnlyList<PeriodInputs> periods)
+    {
+        double[] years =
+            [.. periods.Where((period, n) => period.LargestAbatement < Math.Min(1, asked[n])).Select(period => period.Year)];
+        return years.Length == 0
+            ? []
+            : [$"In {string.Join(", ", years)} the economy's cap on abatement holds the carbon price below the given one."];
     }
 
     private static string Extent(string what, YearSeries series) => series.Years.Length == 1

@@ -43,6 +43,7 @@ internal static class PolicySolver
             Climate = question.Climate.Name,
             Economy = economy.Model.Name,
             Policy = question.Policy,
+            Scenario = question.Scenario,
             NonCo2 = question.NonCo2,
             Stop = solution.Stop,
             Failure = converged ? null : PolicyFindings.Failure(problem, solution, limits),
@@ -50,13 +51,15 @@ internal static class PolicySolver
             OptimalityResidual = solution.Residual,
             Welfare = converged ? economy.WelfareScale.Scale * solution.Path.Rewards.Sum() + economy.WelfareScale.Offset : null,
             StartYear = economy.Model.StartYear,
+            SccPeriod = economy.SccPeriod,
             PriceYear = economy.Model.PriceYear,
             TimePreference = economy.TimePreferencePerYear,
+            RiskPremium = economy.RiskPremiumPerYear,
             InequalityAversion = economy.InequalityAversion,
             Damage = economy.Damage.CoefficientPerK2,
             DamageFunction = economy.Damage.Formula,
             StepYears = economy.StepYears,
-            NegativeEmissions = economy.Periods[^1].LargestAbatement > 1,
+            NegativeEmissions = economy.Periods.Any(period => period.LargestAbatement > 1),
             MaxTemperature = question.MaxTemperatureK,
             Limits = limits,
             Warnings = [.. question.Notes, .. PolicyFindings.Warnings(problem, paths, limits)],
@@ -73,7 +76,8 @@ internal static class PolicySolver
             return null;
         }
 
-        Trajectory? free = problem.Case.Policy == PolicyRule.Optimal ? null : Optimise(problem.Case.WithoutCeilings(), cancellation).Solution.Path;
+        bool abatesFully = problem.Case.Policy == PolicyRule.Optimal && problem.Case.Economy.Periods.All(period => period.LargestAbatement >= 1);
+        Trajectory? free = abatesFully ? null : Optimise(problem.Case.WithoutCeilings(), cancellation).Solution.Path;
         Trajectory path = new(problem);
         path.Follow(problem, (period, control) => control == PolicyProblem.Saving ? free?.Inputs[period][control] ?? UsualSavingRate : double.MaxValue);
         return LimitOutcome.OfUnmet(problem, path).Length == 0 ? null : ControlSolution.Unreachable(path);
@@ -96,7 +100,7 @@ internal static class PolicySolver
         {
             Trajectory path = solution.Path;
             double[] produced = [.. Enumerable.Range(0, problem.Periods).Select(period =>
-                OtherForcing.Proportional.ShareOfCo2 * climate.ForcingOf(Real.View(path.States[period]), default).TotalWPerM2.Value)];
+                OtherForcing.Proportional.ShareOfCo2 * climate.ForcingOf(problem.CarbonStateIn(path, period), default).TotalWPerM2.Value)];
             if (given is not null && produced.Zip(given, (a, b) => Math.Abs(a - b)).Max() <= SettledForcingWPerM2)
             {
                 break;

@@ -11,7 +11,10 @@ internal static class DiceFigures
     // GAMS adds 1e-5 to the SCC's denominator, and stops at its own tolerance.
     private const double GamsTolerance = 2e-4;
 
-    public static IEnumerable<PublishedFigure> All(CancellationToken cancellation)
+    public static IEnumerable<PublishedFigure> All(CancellationToken cancellation) =>
+        Dice2023Figures.All(cancellation).Concat(EarlierEditions(cancellation));
+
+    private static IEnumerable<PublishedFigure> EarlierEditions(CancellationToken cancellation)
     {
         PolicyResult Solve(string preset, PolicyRule policy) => PolicySolver.Solve(Verification.CaseOf(preset, policy), cancellation);
 

@@ -29,7 +29,11 @@ internal sealed class SDice(PolicyCase full, PolicyResult solved, CancellationTo
     {
         PolicyPaths path = solved.Paths;
         double[] logMass = [.. path.Atmosphere.Skip(1).Select(mass => Math.Log(mass))];
-        double[] emissionsGtC = [.. path.Emissions.SkipLast(1).Select(rate => rate * PeriodYears / Units.TonnesCo2PerTonneCarbon)];
+        double[] emissionsGtC =
+        [
+            .. new PolicyProblem(full).DriversAlong(path).SkipLast(1)
+                .Select(driver => driver.EmissionsGtCo2PerYear * PeriodYears / Units.TonnesCo2PerTonneCarbon),
+        ];
         List<SimplifiedEquation> equations = [];
         List<string> omitted = [];
         Dictionary<string, Func<PolicyCase, PolicyCase>> substitutions = [];
@@ -67,7 +71,7 @@ internal sealed class SDice(PolicyCase full, PolicyResult solved, CancellationTo
         Repricing? together = substitutions.TryGetValue(TemperatureB.Name, out var temperature) && substitutions.TryGetValue(CarbonD.Name, out var carbon)
             ? Reprice(carbon(temperature(full)))
             : null;
-        return new Simplifications(solved.Economy, solved.Policy, PeriodYears, path.Scc[0], equations, together, omitted);
+        return new Simplifications(solved.Economy, solved.Policy, PeriodYears, solved.Scc!.Value, equations, together, omitted);
     }
 
     private PolicyCase WithCarbon(PolicyCase question, double[] coefficients) =>

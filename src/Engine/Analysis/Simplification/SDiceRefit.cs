@@ -76,11 +76,12 @@ internal sealed class SDiceRefit(Yardstick yardstick, CancellationToken cancella
         foreach (PolicyPaths path in yardstick.Solves.Select(solve => solve.Paths))
         {
             (Real[] state, Real[] pulsed) = (Real.Constants<Real>(model.InitialState), Real.Constants<Real>(model.InitialState));
+            (double EmissionsGtCo2PerYear, OtherForcing Other)[] drivers = problem.DriversAlong(path);
             for (int n = 0; n < yardstick.PathPeriods - 1; n++)
             {
-                double emissionsGtCPerYear = path.Emissions[n] / Units.TonnesCo2PerTonneCarbon;
-                climate.Advance(state, emissionsGtCPerYear, problem.OtherForcingIn(n), path.Year[n]);
-                climate.Advance(pulsed, emissionsGtCPerYear + (n == 0 ? PulseGtC / PeriodYears : 0), problem.OtherForcingIn(n), path.Year[n]);
+                double emissionsGtCPerYear = drivers[n].EmissionsGtCo2PerYear / Units.TonnesCo2PerTonneCarbon;
+                climate.Advance(state, emissionsGtCPerYear, drivers[n].Other, path.Year[n]);
+                climate.Advance(pulsed, emissionsGtCPerYear + (n == 0 ? PulseGtC / PeriodYears : 0), drivers[n].Other, path.Year[n]);
                 double warmingK = climate.WarmingK(state).Value;
                 values.AddRange(
                     warmingK / WarmingScaleK, climate.AtmosphereGtC(state).Value / AtmosphereScaleGtC, (climate.WarmingK(pulsed).Value - warmingK) / PulseScaleK);

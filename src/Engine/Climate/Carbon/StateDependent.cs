@@ -9,12 +9,6 @@ namespace Calibrate.Engine.Climate.Carbon;
 /// </summary>
 internal sealed class StateDependent : CarbonModel
 {
-    private const double SlowestLifetimeYears = 1e6;
-    private const double HorizonYears = 100;
-    private const double LargestIntegralYears = 97;
-    private const double SmallestIntegralYears = 1;
-    private const int MostNewtonSteps = 50;
-
     public static StateDependent Model { get; } = new();
 
     public override string Name => "state-dependent";
@@ -37,14 +31,14 @@ internal sealed class StateDependent : CarbonModel
     public override CarbonDynamics<T> Bind<T>(ReadOnlySpan<T> values, double stepYears) =>
         new Dynamics<T>(values, values[7], values[8], values[9], stepYears);
 
-    private sealed class Dynamics<T>(ReadOnlySpan<T> values, T r0, T rC, T rT, double stepYears) : CarbonPools<T>(values, 1 / SlowestLifetimeYears)
+    private sealed class Dynamics<T>(ReadOnlySpan<T> values, T r0, T rC, T rT, double stepYears) : WeakeningPools<T>(values)
         where T : unmanaged, IReal<T>
     {
         private const int Uptake = Pools;
 
         public override void Step(Span<T> state, T emissionsGtCPerYear, T warmingK, double startYear)
         {
-            T integralYears = T.Max(SmallestIntegralYears, T.Min(LargestIntegralYears, r0 + rC * state[Uptake] + rT * warmingK));
+            T integralYears = Attainable(r0 + rC * state[Uptake] + rT * warmingK);
             T scaledStep = stepYears * T.Exp(-LogAlpha(integralYears));
             for (int pool = 0; pool < Pools; pool++)
             {
@@ -56,23 +50,14 @@ internal sealed class StateDependent : CarbonModel
             }
         }
 
-        // Newton's method on I(α) = 100 Σ a (1 − e^−x)/x with x = 100/ατ, whose slope in ln α is 100 Σ a ((1 − e^−x)/x − e^−x).
-        // For the published response ln α is close to (I − 52)/10, which is the start.
+        // Newton's method in ln α.
         private T LogAlpha(T integralYears)
         {
-            T logAlpha = 0.1 * (integralYears - 52.0);
+            T logAlpha = RoughLogAlpha(integralYears);
             for (int iteration = 0; iteration < MostNewtonSteps; iteration++)
             {
-                T scaledHorizon = HorizonYears * T.Exp(-logAlpha);
-                (T mean, T slope) = (0.0, 0.0);
-                for (int pool = 0; pool < Pools; pool++)
-                {
-                    (T ofStock, T ofInflow) = Left(scaledHorizon * RatesPerYear[pool]);
-                    mean += Shares[pool] * ofInflow;
-                    slope += Shares[pool] * (ofInflow - ofStock);
-                }
-
-                T step = (1 / HorizonYears * integralYears - mean) / slope;
+                (T years, T slope) = Integral(T.Exp(-logAlpha));
+                T step = (integralYears - years) / slope;
                 logAlpha += T.Max(-1.0, T.Min(1.0, step));
                 if (T.Magnitude(step) < 1e-10)
                 {

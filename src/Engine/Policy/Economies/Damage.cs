@@ -96,6 +96,13 @@ internal sealed record Damage(DamageForm Form, double CoefficientPerK2)
     public T NetShareOfOutput<T>(T abatementCostShare, T warmingK)
         where T : unmanaged, IReal<T>
     {
+        T loss = Loss(warmingK);
+        return Form == DamageForm.Quadratic ? 1.0 - abatementCostShare - loss : RatioShare(abatementCostShare, loss);
+    }
+
+    public T Loss<T>(T warmingK)
+        where T : unmanaged, IReal<T>
+    {
         // Powers other than the square are not defined for a cooling, and count none.
         T loss = Exponent == 2 ? CoefficientPerK2 * warmingK * warmingK : CoefficientPerK2 * T.Pow(T.Max(0.0, warmingK), Exponent);
         if (LinearPerK != 0)
@@ -108,6 +115,6 @@ internal sealed record Damage(DamageForm Form, double CoefficientPerK2)
             loss += T.Pow(1 / tipping * T.Max(0.0, warmingK), TippingExponent);
         }
 
-        return Form == DamageForm.Quadratic ? 1.0 - abatementCostShare - loss : RatioShare(abatementCostShare, loss);
+        return loss;
     }
 }

@@ -23,6 +23,9 @@ internal sealed record Economy
 
     public required double TimePreferencePerYear { get; init; }
 
+    /// <summary>What DICE-2023 adds to time preference, before its precaution against uncertain growth; else null.</summary>
+    public double? RiskPremiumPerYear { get; init; }
+
     public required double InequalityAversion { get; init; }
 
     public required Damage Damage { get; init; }
@@ -38,21 +41,38 @@ internal sealed record Economy
     /// <summary>DICE-2007's timing, for a climate that takes one Euler step a period: see <see cref="ClimateDynamics{T}.AdvanceOnForwardMean"/>.</summary>
     public bool AveragesConcentrationForward { get; init; }
 
+    /// <summary>DICE-2023's timing, for any climate: see <see cref="ClimateDynamics{T}.AdvanceUpTo"/>.</summary>
+    public bool EmitsIntoOwnPeriod { get; init; }
+
+    /// <summary>The first period whose emissions reach the atmosphere, and so the first with an SCC.</summary>
+    public int SccPeriod => EmitsIntoOwnPeriod ? 1 : 0;
+
+    public bool AbatesLandEmissions { get; init; }
+
+    /// <summary>Null where all non-CO2 forcing is given.</summary>
+    public AbatableForcing? AbatableForcing { get; init; }
+
     /// <summary>Abatement in the first period of the optimal policy, where history has fixed it.</summary>
     public double? FirstAbatement { get; init; }
 
     /// <summary>The last periods save at the long-run rate, so that the horizon does not eat the capital.</summary>
     public int FixedSavingPeriods { get; init; }
 
+    /// <summary>The long-run rate, where it does not follow from preferences.</summary>
+    public double? FixedSavingRate { get; init; }
+
     public FossilReserve? FossilReserve { get; init; }
 
     public bool KeepsWarmingPositive { get; init; }
+
+    /// <summary>Holds where warming is kept positive.</summary>
+    public double WarmingFloorK { get; init; }
 
     /// <summary>The reported welfare is scale × Σ Δ discount L u + offset.</summary>
     public (double Scale, double Offset) WelfareScale { get; init; } = (1, 0);
 
     /// <summary>The modified golden rule at 0.4 % growth and 10 % depreciation.</summary>
-    public double LongRunSavingRate => CapitalShare * 0.104 / (0.1 + 0.004 * InequalityAversion + TimePreferencePerYear);
+    public double LongRunSavingRate => FixedSavingRate ?? CapitalShare * 0.104 / (0.1 + 0.004 * InequalityAversion + TimePreferencePerYear);
 
     /// <summary>
     /// discount × L × c^(1−η), the welfare of a proportional rise in consumption, with c taken from balanced growth
@@ -71,7 +91,9 @@ internal sealed record Economy
     {
         bool IsOpen(PeriodInputs period) => isAllowed && (period.Year >= FirstNegativeEmissionsYear || period.LargestAbatement > 1);
 
-        return WithPeriods(period => period with { LargestAbatement = IsOpen(period) ? NegativeEmissionsAbatement : 1 }) with
+        double Largest(PeriodInputs period) => IsOpen(period) ? NegativeEmissionsAbatement : Math.Min(1, period.LargestAbatement);
+
+        return WithPeriods(period => period with { LargestAbatement = Largest(period) }) with
         {
             KeepsWarmingPositive = KeepsWarmingPositive || isAllowed,
         };

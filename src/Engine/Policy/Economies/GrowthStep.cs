@@ -19,7 +19,8 @@ internal sealed class GrowthStep(Economy economy)
         where T : unmanaged, IReal<T>
     {
         ref readonly PeriodInputs given = ref periods[period];
-        double theta1 = given.BackstopUsdPerTCo2 * given.IntensityGtCo2PerTrillionUsd / (1000 * economy.AbatementExponent);
+        double theta1 = given.BackstopUsdPerTCo2 * given.IntensityGtCo2PerTrillionUsd / (1000 * economy.AbatementExponent)
+            * given.AbatementCostFactor;
 
         T grossOutput = labourTerms[period] * T.Pow(capitalTrillionUsd, Economy.CapitalShare);
         T costShare = theta1 * T.Pow(abatement, economy.AbatementExponent);
@@ -31,7 +32,7 @@ internal sealed class GrowthStep(Economy economy)
             costShare,
             Consumption: netOutput - investment,
             industrial,
-            Emissions: industrial + given.LandGtCo2PerYear,
+            Emissions: industrial + (economy.AbatesLandEmissions ? given.LandGtCo2PerYear * (1.0 - abatement) : given.LandGtCo2PerYear),
             NextCapitalTrillionUsd: economy.CapitalRetention * capitalTrillionUsd + economy.StepYears * investment);
     }
 

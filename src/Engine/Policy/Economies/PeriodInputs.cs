@@ -13,4 +13,16 @@ internal readonly record struct PeriodInputs(
     double OtherForcingWPerM2,
     double DiscountFactor,
     double LargestAbatement,
-    double BaselinePriceUsdPerTCo2);
+    double BaselinePriceUsdPerTCo2)
+{
+    public double LeastAbatement { get; init; }
+
+    /// <summary>The baseline policy's bounds on abatement, where they are not the usual ones.</summary>
+    public (double Least, double Largest)? BaselineAbatement { get; init; }
+
+    /// <summary>Raises the cost of abatement where it covers more than industrial CO2.</summary>
+    public double AbatementCostFactor { get; init; } = 1;
+
+    /// <summary>Before abatement, for <see cref="AbatableForcing"/>.</summary>
+    public double NonCo2GtCo2ePerYear { get; init; }
+}

@@ -31,6 +31,7 @@ internal sealed class TraegerFit : IResiduals
 
     private readonly PolicyProblem problem;
     private readonly PolicyPaths path;
+    private readonly (double EmissionsGtCo2PerYear, OtherForcing Other)[] drivers;
     private readonly ClimateModel guess;
     private readonly Damage damage;
     private readonly double[] outputWorth;
@@ -39,6 +40,7 @@ internal sealed class TraegerFit : IResiduals
     public TraegerFit(PolicyCase full, PolicyPaths path)
     {
         (problem, this.path) = (new PolicyProblem(full), path);
+        drivers = problem.DriversAlong(path);
         guess = Guess(full.Climate);
 
         // Where warming does no harm, any damage function serves to weigh it.
@@ -140,8 +142,8 @@ internal sealed class TraegerFit : IResiduals
         for (int n = 0; n < path.Year.Length; n++)
         {
             (atmosphere[n], warming[n]) = (climate.AtmosphereGtC(state), climate.WarmingK(state));
-            double emissionsGtCPerYear = path.Emissions[n] / Units.TonnesCo2PerTonneCarbon + (n == pulsePeriod ? PulseGtC / StepYears : 0);
-            climate.Advance(state, emissionsGtCPerYear, problem.OtherForcingIn(n), path.Year[n]);
+            double emissionsGtCPerYear = drivers[n].EmissionsGtCo2PerYear / Units.TonnesCo2PerTonneCarbon + (n == pulsePeriod ? PulseGtC / StepYears : 0);
+            climate.Advance(state, emissionsGtCPerYear, drivers[n].Other, path.Year[n]);
         }
 
         return (atmosphere, warming);

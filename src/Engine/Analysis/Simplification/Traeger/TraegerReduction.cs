@@ -22,7 +22,7 @@ internal sealed record TraegerReduction(ClimateModel Climate, PolicyResult Solve
         return new TraegerReduction(climate, again, new ReductionErrors(
             atmosphereGtC,
             warmingK,
-            solved.Paths.Scc[0],
+            solved.Scc!.Value,
             SccError: sccErrors.Length > 0 ? sccErrors[0] : null,
             LargestSccError: sccErrors.Length > 0 ? sccErrors.MaxBy(Math.Abs) : null));
     }
