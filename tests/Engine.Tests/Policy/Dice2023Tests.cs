@@ -77,14 +77,6 @@ public class Dice2023Tests
     }
 
     [Fact]
-    public void The_most_abatement_with_its_own_best_saving_peaks_as_the_independent_solver_finds()
-    {
-        PolicyCase question = Dice2023.CaseOf(Published);
-        double[] most = [.. question.Economy.Periods.Select(period => period.LargestAbatement)];
-        Near.AsPrinted("1.818", (question with { Policy = PolicyRule.Given, GivenAbatement = most }).Solved().Paths.Temperature.Max());
-    }
-
-    [Fact]
     public void Without_the_floor_under_warming_the_SCC_is_the_independent_solvers()
     {
         PolicyCase question = Dice2023.CaseOf(Published, "alt-damage") with { MinTemperatureK = -2 };

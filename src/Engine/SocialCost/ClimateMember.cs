@@ -1,0 +1,11 @@
+using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Climate;
+
+namespace Calibrate.Engine.SocialCost;
+
+/// <summary>A climate for the modular method. Its initial state is for 1 January of 2020 or of an earlier year.</summary>
+/// <param name="NonCo2WPerM2">
+/// The whole of its own non-CO2 forcing under SSP2-4.5, from its start to 2300, which is used unscaled. A path's CH4 and
+/// N2O then add only their departure from that scenario. Without it, the built-in forcing is scaled by F2x/3.93.
+/// </param>
+internal sealed record ClimateMember(ClimateModel Climate, YearSeries? NonCo2WPerM2 = null);
