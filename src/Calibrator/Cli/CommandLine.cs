@@ -15,6 +15,7 @@ internal static class CommandLine
         ("timescales", terminal => TimescalesCommand.Create(terminal)),
         ("simplify", terminal => SimplifyCommand.Create(terminal)),
         ("scc", terminal => SccCommand.Create(terminal)),
+        ("social-cost", terminal => SocialCostCommand.Create(terminal)),
         ("sweep", terminal => SweepCommand.Create(terminal)),
         ("attribute", terminal => AttributeCommand.Create(terminal)),
         ("project", terminal => ProjectCommand.Create(terminal)),

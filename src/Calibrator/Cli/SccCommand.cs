@@ -15,7 +15,7 @@ internal static class SccCommand
     public static Command Create(Terminal terminal)
     {
         CommandBuilder command = new("scc", "Solve a policy and give the social cost of carbon, in USD per tonne of CO2", terminal);
-        PolicyChoice choice = new(command, PolicyRule.Optimal);
+        PolicyChoice choice = new(command.Field("priceYear"), PolicyRule.Optimal);
         Option<string?> file = command.Option("--out", "A CSV file for the paths, period by period", "FILE");
         return command.Answering((parsed, context) =>
         {
@@ -23,7 +23,7 @@ internal static class SccCommand
 
             // Both are mostly waiting for their code to be compiled, so they do it side by side.
             Task<Standing> testing = Task.Run(() => Standing.Of(climate, context));
-            PolicyResult solve = PolicySolver.Solve(question, context.Cancellation);
+            PolicyResult solve = PolicySolver.Solve(question, context.Cancellation).InDollarsOf(context.Specification.PriceYear);
             Standing standing = testing.GetAwaiter().GetResult();
             solve = solve with { Accepted = standing.Accepted, Warnings = [.. standing.Warnings, .. solve.Warnings] };
             if (solve.Converged && parsed.GetValue(file) is string path)
@@ -35,15 +35,22 @@ internal static class SccCommand
         });
     }
 
-    private static Block[] Blocks(PolicyResult solve, Standing standing) =>
-    [
-        new Headline(solve.Climate, standing.Accepted ? Tone.Good : Tone.Caution, $"{solve.Scc:F2}", Wording.SccUnit, Wording.SccDefinition(solve)),
-        Notice.Warnings(solve.Warnings),
-        PolicyBlocks.PathTable(solve.Paths) with
-        {
-            Note = $"Welfare {solve.Welfare:F5}. Converged in {solve.Iterations} iterations, with an optimality residual of {solve.OptimalityResidual:0.0e0}.",
-        },
-        .. PolicyBlocks.Limits(solve),
-        new Paragraph(Wording.StockSccNote),
-    ];
+    private static Block[] Blocks(PolicyResult solve, Standing standing)
+    {
+        string convergence = $"Welfare {solve.Welfare:F5}. Converged in {solve.Iterations} iterations, "
+            + $"with an optimality residual of {solve.OptimalityResidual:0.0e0}.";
+        return
+        [
+            new Headline(
+                solve.Climate,
+                standing.Accepted ? Tone.Good : Tone.Caution,
+                $"{solve.Scc:F2}",
+                Wording.DatedUnit(solve.SccYear, solve.PriceYear),
+                Wording.SccDefinition(solve)),
+            Notice.Warnings(solve.Warnings),
+            PolicyBlocks.PathTable(solve.Paths) with { Note = $"{solve.SccNote} {convergence}".TrimStart() },
+            .. PolicyBlocks.Limits(solve),
+            new Paragraph(Wording.StockSccNote),
+        ];
+    }
 }

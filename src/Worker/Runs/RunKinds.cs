@@ -8,6 +8,7 @@ using Calibrate.Worker.Runs.Compare;
 using Calibrate.Worker.Runs.Projection;
 using Calibrate.Worker.Runs.Robust;
 using Calibrate.Worker.Runs.Simplification;
+using Calibrate.Worker.Runs.SocialCost;
 using Calibrate.Worker.Runs.Stochastic;
 using Calibrate.Worker.Runs.Sweep;
 
@@ -25,6 +26,7 @@ internal static class RunKinds
             new CompareKind(),
             new RobustKind(),
             new StochasticKind(),
+            new SocialCostKind(),
         ],
         kind => kind.Name);
 

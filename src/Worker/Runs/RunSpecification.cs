@@ -13,6 +13,7 @@ using Calibrate.Worker.Runs.Climates;
 using Calibrate.Worker.Runs.Projection;
 using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Runs.Simplification;
+using Calibrate.Worker.Runs.SocialCost;
 using Calibrate.Worker.Runs.Sweep;
 
 namespace Calibrate.Worker.Runs;
@@ -81,6 +82,12 @@ internal sealed record RunSpecification
 
     [Setting("Risks and their solver")]
     public StochasticSettings Stochastic { get; init; } = new();
+
+    [Setting("Social costs by gas, year and discount rate")]
+    public SocialCostSettings SocialCost { get; init; } = new();
+
+    [Setting("The year whose US dollars money is shown in; by default each figure's own", Minimum = Deflator.FirstYear, Maximum = Deflator.LastYear)]
+    public int? PriceYear { get; init; }
 
     [Setting("Parameters to override in every climate and economy, by name")]
     public IReadOnlyDictionary<string, double> Set { get; init; } = new Dictionary<string, double>();

@@ -33,10 +33,12 @@ internal sealed class PolicyChoice(CommandBuilder command, PolicyRule defaultPol
         Overrides overrides = context.NewOverrides();
         ClimateModel climate = climateChoice.Read(parsed, context, overrides);
         PolicySettings settings = Settings(parsed, context);
+        Dice2023Scenario? scenario = settings.Scenario is null ? null : Dice2023Scenario.Get(settings.Scenario);
         PolicyRule rule = SettingsReader.Typed<PolicyRule>(parsed.GetValue(policy), policy.Name)
-            ?? (settings.GivesPolicy() ? PolicyRule.Given : defaultPolicy);
+            ?? (settings.GivesPolicy() ? PolicyRule.Given : scenario?.Policy ?? defaultPolicy);
         settings.RequireUsedBy([rule]);
-        PolicyCase question = settings.CaseFor(climate, EconomyCatalogue.For(climate, parsed.GetValue(economy)), rule, overrides);
+        string? economyName = parsed.GetValue(economy) ?? (scenario is null ? null : Dice2023Economy.Model.Name);
+        PolicyCase question = settings.CaseFor(climate, EconomyCatalogue.For(climate, economyName), rule, overrides);
         overrides.RequireAllTaken();
         return (climate, question);
     }
