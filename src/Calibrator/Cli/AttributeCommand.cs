@@ -8,7 +8,7 @@ internal static class AttributeCommand
     public static Command Create(Terminal terminal)
     {
         CommandBuilder command = new CommandBuilder("attribute", "Split the change in the SCC between two climates among their parameters", terminal)
-            .Field("name").Field("set").Field("economies").Field("policies").Field("policy");
+            .Field("name").Field("set").Field("priceYear").Field("economies").Field("policies").Field("policy");
         Argument<string> before = new("BEFORE") { Description = "A preset or a calibration file" };
         Argument<string> after = new("AFTER") { Description = "Another" };
         command.Command.Add(before);

@@ -11,6 +11,7 @@ internal static class CommandLine
         ("run", terminal => RunCommand.Create(terminal)),
         ("inspect", terminal => InspectCommand.Create(terminal)),
         ("fit", terminal => FitCommand.Create(terminal)),
+        ("constrain", terminal => ConstrainCommand.Create(terminal)),
         ("check", terminal => CheckCommand.Create(terminal)),
         ("timescales", terminal => TimescalesCommand.Create(terminal)),
         ("simplify", terminal => SimplifyCommand.Create(terminal)),

@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine;
-using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Worker;
 using Calibrate.Worker.Export;
 using Calibrate.Worker.Reports.Model;
@@ -33,12 +33,35 @@ internal static class ExportCommand
         Option<string?> output = command.Option("--out", "A file; or a folder, which gets every format unless one is named (default: print it)", "PATH");
         return command.Answering((parsed, context) =>
         {
-            ClimateModel climate = choice.Read(parsed, context);
-            var calibration = CalibrationFile.Of(climate);
             double? years = SettingsReader.Typed<double>(parsed.GetValue(step), step.Name);
             ExportFormat? named = SettingsReader.Typed<ExportFormat>(parsed.GetValue(format), format.Name);
+            if (context.FindEnsemble(choice.Name(parsed)) is ConstrainedEnsemble ensemble)
+            {
+                return named is null or ExportFormat.Fair && years is null && context.Specification.Set.Count == 0
+                    ? OfEnsemble(EnsembleExport.Fair(ensemble), parsed.GetValue(output), terminal)
+                    : throw new InputException(ensemble.Name, "is an ensemble, which is exported as it is. Allowed: --format fair, without --step or --set.");
+            }
+
+            var calibration = CalibrationFile.Of(choice.Read(parsed, context));
             return parsed.GetValue(output) is string path ? Written(calibration, named, years, path) : Printed(calibration, named, years, terminal);
         });
+    }
+
+    private static Answer OfEnsemble(EnsembleExport export, string? path, Terminal terminal)
+    {
+        if (path is null)
+        {
+            return new Answer(new { export.Notes, Text = Encoding.UTF8.GetString(export.Content) }, () =>
+            {
+                terminal.Output.Write(Encoding.UTF8.GetString(export.Content));
+                return [];
+            });
+        }
+
+        string target = Path.GetFullPath(Directory.Exists(path) || !Path.HasExtension(path) ? Path.Combine(path, export.FileName) : path);
+        OutputFolder.Write(target, export.Content);
+        return new Answer(
+            new { export.Notes, Files = new[] { target } }, () => [new Notice("Export", Tone.Plain, export.Notes), new Notice("Written", Tone.Good, [target])]);
     }
 
     private static Answer Printed(CalibrationFile calibration, ExportFormat? format, double? years, Terminal terminal)

@@ -1,12 +1,17 @@
 using System.CommandLine;
 using Calibrate.Calibrator.Cli.Support;
+using Calibrate.Engine;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Policy;
+using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Rendering;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Runs.Calibration.Report;
 using Calibrate.Worker.Runs.Climates;
+using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Cli;
 
@@ -16,9 +21,21 @@ internal static class SccCommand
     {
         CommandBuilder command = new("scc", "Solve a policy and give the social cost of carbon, in USD per tonne of CO2", terminal);
         PolicyChoice choice = new(command.Field("priceYear"), PolicyRule.Optimal);
-        Option<string?> file = command.Option("--out", "A CSV file for the paths, period by period", "FILE");
+        Option<string?> file = command.Option("--out", "A CSV file for the paths, period by period; or for an ensemble's members", "FILE");
+        Option<string?> members = command.Option("--members", $"How many of an ensemble's members to solve (default: {EnsemblePrice.UsualSolves})", "N");
         return command.Answering((parsed, context) =>
         {
+            int? solves = SettingsReader.Typed<int>(parsed.GetValue(members), members.Name);
+            if (context.FindEnsemble(choice.ClimateName(parsed)) is ConstrainedEnsemble ensemble)
+            {
+                return OfEnsemble(ensemble, choice.PricingFor(ensemble, parsed, context), solves, parsed.GetValue(file), context);
+            }
+
+            if (solves is not null)
+            {
+                throw new InputException(members.Name, $"is for an ensemble, and {choice.ClimateName(parsed)} is one climate.");
+            }
+
             (ClimateModel climate, PolicyCase question) = choice.Read(parsed, context);
 
             // Both are mostly waiting for their code to be compiled, so they do it side by side.
@@ -35,6 +52,23 @@ internal static class SccCommand
         });
     }
 
+    private static Answer OfEnsemble(ConstrainedEnsemble ensemble, Pricing pricing, int? solves, string? path, RunContext context)
+    {
+        const int FewestSolves = 20;
+        if (solves < FewestSolves)
+        {
+            throw new InputException("--members", $"{solves} is too few for percentiles. Allowed: {FewestSolves} or more.");
+        }
+
+        var answer = EnsembleAnswer.Of(ensemble, pricing, solves ?? EnsemblePrice.UsualSolves, context);
+        if (answer.Converged && path is not null)
+        {
+            OutputFolder.Write(path, CsvTable.Render(answer.ByMember()));
+        }
+
+        return new Answer(answer, answer.Blocks) { Failure = answer.Failure };
+    }
+
     private static Block[] Blocks(PolicyResult solve, Standing standing)
     {
         string convergence = $"Welfare {solve.Welfare:F5}. Converged in {solve.Iterations} iterations, "
@@ -48,7 +82,7 @@ internal static class SccCommand
                 Wording.DatedUnit(solve.SccYear, solve.PriceYear),
                 Wording.SccDefinition(solve)),
             Notice.Warnings(solve.Warnings),
-            PolicyBlocks.PathTable(solve.Paths) with { Note = $"{solve.SccNote} {convergence}".TrimStart() },
+            PolicyBlocks.PathTable(solve.Paths) with { Title = $"Prices in {Wording.PathUnit(solve.PriceYear)}", Note = $"{solve.SccNote} {convergence}".TrimStart() },
             .. PolicyBlocks.Limits(solve),
             new Paragraph(Wording.StockSccNote),
         ];

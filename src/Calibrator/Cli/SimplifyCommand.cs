@@ -11,7 +11,7 @@ internal static class SimplifyCommand
     public static Command Create(Terminal terminal)
     {
         CommandBuilder command = new("simplify", "Reduce a climate to one or two equations in several ways, and say what each costs in accuracy", terminal);
-        PolicyChoice choice = new(command, PolicyRule.Baseline);
+        PolicyChoice choice = new(command.Field("priceYear"), PolicyRule.Baseline);
         Option<string?> folder = command.Option("--out", "Folder for the report, and for each simplified climate as a calibration file", "DIR");
         return command.Answering((parsed, context) =>
         {

@@ -28,18 +28,7 @@ internal static class SocialCostCommand
             SocialCost = parsed.GetValue(emissions) is string path ? WithEmissions(specification.SocialCost, path) : specification.SocialCost,
         };
 
-        return command.Answering((parsed, context) => Execute(context, parsed.GetValue(folder)), Adjust);
-    }
-
-    private static Answer Execute(RunContext context, string? folder)
-    {
-        Answer answer = KindCommand.Execute(context, folder);
-        if (folder is not null)
-        {
-            OutputFolder.Write(Path.Combine(folder, SocialCostWorkbook.FileName), SocialCostWorkbook.Of((SocialCostResult)answer.Json));
-        }
-
-        return answer;
+        return command.Answering((parsed, context) => KindCommand.Execute(context, parsed.GetValue(folder)), Adjust);
     }
 
     // The file's values go into the specification, so that the run records them and can be repeated without it.

@@ -9,7 +9,7 @@ internal static class StochasticCommand
     {
         CommandBuilder command = new CommandBuilder(
             "stochastic", "Price carbon under uncertainty: Traeger's four-state DICE by dynamic programming", terminal)
-            .Field("name").Field("set").Field("stochastic");
+            .Field("name").Field("set").Field("priceYear").Field("stochastic");
         Argument<string> climate = command.Climate();
         climate.Arity = ArgumentArity.ZeroOrOne;
         climate.Description += "; by default the paper's";

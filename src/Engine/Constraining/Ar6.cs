@@ -37,6 +37,9 @@ internal static class Ar6
     /// <summary>The factor on each agent's best estimate, in the order of <see cref="ForcingAgent"/>.</summary>
     public static IReadOnlyList<Spread> AgentScales { get; } = [.. Enum.GetValues<ForcingAgent>().Select(ScaleOf)];
 
+    /// <summary>The F2x that a scenario's published forcing assumes. The RCPs have that of the third assessment, 5.35 ln 2.</summary>
+    public static double ScaleOfForcing(string scenario) => Experiments.Rcps.Contains(scenario) ? 3.71 : DoublingForcingWPerM2;
+
     private static Spread ScaleOf(ForcingAgent agent) => agent switch
     {
         ForcingAgent.Methane => new(0.80, 1, 1.20),

@@ -19,6 +19,8 @@ internal sealed record ConstrainSettings
 
     [Setting("Equally likely climates to keep", Minimum = 100, Maximum = 10_000)]
     public int Members { get; init; } = 2000;
+
+    public bool IsUsual() => Target.Count == 0 && this == new ConstrainSettings { Target = Target };
 }
 
 internal static class ConstrainedEmulators

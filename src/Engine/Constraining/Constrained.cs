@@ -1,9 +1,9 @@
 namespace Calibrate.Engine.Constraining;
 
 /// <param name="Target">With the range that was aimed at.</param>
-/// <param name="Prior">Before the screen.</param>
-/// <param name="Reached">Among the members.</param>
-internal sealed record ConstrainedQuantity(Target Target, Spread Prior, Spread Reached);
+/// <param name="Prior">Of some thousands of draws, before the screen.</param>
+/// <param name="Reached">Of each member.</param>
+internal sealed record ConstrainedQuantity(Target Target, double[] Prior, double[] Reached);
 
 /// <summary>An ensemble, and how far it can be trusted.</summary>
 /// <param name="LastYear">Of the observations used.</param>

@@ -14,6 +14,9 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
     /// <summary>The name of the one that needs no data.</summary>
     public const string UsualName = "constrained";
 
+    /// <summary>The SHA-256 of each file that it was made from.</summary>
+    public IReadOnlyList<string> SourceHashes { get; init; } = [];
+
     private int[] Capacities => ClimatePrior.CapacitiesOf(Emulator);
 
     /// <summary>The emulator's parameters, the factor on each agent's forcing, and r0, rC and rT as they are from 1750.</summary>
@@ -30,17 +33,19 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
         return [.. Members.Select(member => member[index])];
     }
 
+    /// <summary>Some items, from the middles of equal shares of them all.</summary>
+    public static T[] EvenlySpaced<T>(T[] ordered, int count) => count >= ordered.Length
+        ? ordered
+        : [.. Enumerable.Range(0, count).Select(index => ordered[(int)((index + 0.5) * ordered.Length / count)])];
+
+    public ParameterValues LayersOf(double[] member) => new(Emulator.Parameters, member[..Emulator.Parameters.Count]);
+
+    public double[] ScalesOf(ForcingAgent agent) => Column($"scale{agent}");
+
     public double[] EcsK() => [.. Column("F4x").Zip(Column("lambda"), (f4x, lambda) => f4x / 2 / lambda)];
 
     public double[] TcrK(CancellationToken cancellation) =>
         [.. LaneTable.Map(Members, lanes => [new WarmingRun<WideLanes>(Emulator, Capacities, lanes).TransientResponseK()], cancellation).Select(row => row[0])];
-
-    /// <summary>Fewer members, at even steps through the order of their sensitivities, so that they keep the spread.</summary>
-    public ConstrainedEnsemble Thinned(int count)
-    {
-        double[][] ordered = [.. Members.Zip(EcsK()).OrderBy(one => one.Second).Select(one => one.First)];
-        return count >= ordered.Length ? this : this with { Members = [.. Enumerable.Range(0, count).Select(index => ordered[(int)((index + 0.5) * ordered.Length / count)])] };
-    }
 
     /// <summary>Warming from 1750, under the drivers' concentrations.</summary>
     public MemberPaths Warming(Drivers drivers, CancellationToken cancellation) =>
@@ -91,22 +96,24 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
         return [.. LaneTable.Map(Members, StateOf, cancellation).Select((state, index) => ClimateOf(index, year, rebased, state[..^1], state[^1]))];
     }
 
-    /// <summary>Σ s_k F_k of each member, from 1750, in each year of the drivers.</summary>
-    public YearSeries[] OtherForcingWPerM2(Drivers drivers)
+    /// <summary>Σ s_k F_k of each member, in each year of the drivers from the one given.</summary>
+    public YearSeries[] OtherForcingWPerM2(Drivers drivers, int firstYear)
     {
-        int[] years = [.. Enumerable.Range(History.FirstYear, drivers.Years)];
+        double[][] byYear = drivers.AgentsWPerM2[Drivers.IndexOf(firstYear)..];
+        int[] years = [.. Enumerable.Range(firstYear, byYear.Length)];
+        int firstScale = Emulator.Parameters.Count;
         double Sum(double[] member, double[] agents)
         {
             double sum = 0;
             for (int agent = 0; agent < agents.Length; agent++)
             {
-                sum += member[Emulator.Parameters.Count + agent] * agents[agent];
+                sum += member[firstScale + agent] * agents[agent];
             }
 
             return sum;
         }
 
-        return [.. Members.Select(member => new YearSeries(years, Array.ConvertAll(drivers.AgentsWPerM2, agents => Sum(member, agents))))];
+        return [.. Members.Select(member => new YearSeries(years, Array.ConvertAll(byYear, agents => Sum(member, agents))))];
     }
 
     /// <summary>A member without the shift of its zero, for experiments that start from rest.</summary>
@@ -149,7 +156,7 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
         double[] member = Members[index];
         (double r0, double rC, double rT) = (member[^3], member[^2], member[^1]);
         int pools = StateDependent.Model.States.Count;
-        ParameterValues temperature = new(Emulator.Parameters, member[..Emulator.Parameters.Count]);
+        ParameterValues temperature = LayersOf(member);
         return new(
             $"{Name} {index + 1}",
             new(StateDependent.Model, new(StateDependent.Model.Parameters, [.. CarbonCycle.Shared, r0 + rT * baselineK, rC, rT]), 1, Stepping.Exact, state[..pools]),

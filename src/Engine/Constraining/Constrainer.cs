@@ -42,7 +42,7 @@ internal static class Constrainer
         return new(ensemble, lastYear, settings.Draws, survivors.Numbers.Length, effectiveSize, raking.Weights.Max(), chosen.Distinct().Count())
         {
             Quantities = [.. targets.Select((target, index) => new ConstrainedQuantity(
-                target, survivors.Prior[index], Spread.Of(chosen.Select(survivor => (double)survivors.Quantities[index][survivor]))))],
+                target, survivors.Prior[index], [.. chosen.Select(survivor => (double)survivors.Quantities[index][survivor])]))],
             Notes = raking.Notes,
             Warnings = effectiveSize < ThinEffectiveSize
                 ? [$"The effective sample size is only {effectiveSize:F0}, so the tails rest on few draws. Draw more, or widen a target."]

@@ -11,7 +11,7 @@ internal sealed class Drivers
 
     private const int FadeYears = 20;
 
-    private Drivers(History history, Scenario? scenario, int lastYear)
+    private Drivers(History history, Scenario? scenario, int lastYear, YearSeries? totalDoublings = null)
     {
         int known = history.LastYear;
 
@@ -23,7 +23,10 @@ internal sealed class Drivers
                 : future.At(year) + (past.At(known) - future.At(known)) * Math.Max(0, 1 - (double)(year - known) / FadeYears)),
         ];
 
-        Doublings = Array.ConvertAll(Joined(history.ConcentrationPpm, scenario?.ConcentrationPpm), ppm => Math.Log2(ppm / Ar6.PreIndustrialPpm));
+        static double DoublingsAt(double ppm) => Math.Log2(ppm / Ar6.PreIndustrialPpm);
+        Doublings = totalDoublings is null
+            ? Array.ConvertAll(Joined(history.ConcentrationPpm, scenario?.ConcentrationPpm), DoublingsAt)
+            : Joined(history.ConcentrationPpm.Map(DoublingsAt), totalDoublings);
         EmissionsGtCPerYear = Joined(history.EmissionsGtCPerYear, scenario?.EmissionsGtCPerYear);
         double[][] agents = [.. history.AgentsWPerM2.Select((past, agent) => Joined(past, scenario?.AgentsWPerM2?[agent]))];
         AgentsWPerM2 = new double[Doublings.Length][];
@@ -48,6 +51,13 @@ internal sealed class Drivers
     public static Drivers Of(History history, int lastYear) => new(history, null, lastYear);
 
     public static Drivers Of(History history, Scenario scenario, int lastYear) => new(history, scenario, lastYear);
+
+    /// <summary>A total forcing holds every agent, and acts as the CO2 that would exert it. The agents' own forcing fades out.</summary>
+    public static Drivers OfTotal(History history, YearSeries doublings, int lastYear)
+    {
+        Scenario none = new("", null, null, null) { AgentsWPerM2 = [.. history.AgentsWPerM2.Select(agent => agent.Map(_ => 0))] };
+        return new(history, none, lastYear, doublings);
+    }
 
     public static int IndexOf(int year) => year - History.FirstYear;
 

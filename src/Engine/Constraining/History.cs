@@ -30,6 +30,8 @@ internal sealed record History(
     /// <summary>The last that warming, CO2, emissions and forcing all reach.</summary>
     public int LastYear => new[] { WarmingK, ConcentrationPpm, EmissionsGtCPerYear }.Concat(AgentsWPerM2).Min(series => series.Years[^1]);
 
+    public YearWindow LastDecade => new(LastYear - 9, LastYear);
+
     private static History ReadBuiltIn()
     {
         Dictionary<string, YearSeries[]> table = Benchmarks.BuiltIn.SeriesByName(Benchmarks.BuiltIn.HistoryTable);

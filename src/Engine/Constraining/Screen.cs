@@ -7,8 +7,8 @@ namespace Calibrate.Engine.Constraining;
 /// <summary>The draws that follow the observed warming.</summary>
 /// <param name="Numbers">Of the survivors, from which they can be drawn again.</param>
 /// <param name="Quantities">By <see cref="Constraint"/>, then by survivor.</param>
-/// <param name="Prior">Of each constraint, before the screen.</param>
-internal sealed record Survivors(int[] Numbers, float[][] Quantities, Spread[] Prior);
+/// <param name="Prior">By constraint, then by draw: the first draws, before the screen.</param>
+internal sealed record Survivors(int[] Numbers, float[][] Quantities, double[][] Prior);
 
 /// <summary>Runs every draw through the history, and keeps only five numbers of each that survives, so memory hardly grows with the draws.</summary>
 internal sealed class Screen(ClimatePrior prior, History history, int lastYear, Target[] targets, int seed)
@@ -47,9 +47,9 @@ internal sealed class Screen(ClimatePrior prior, History history, int lastYear, 
             }
         }
 
-        Spread PriorOf(int quantity) =>
-            Spread.Of(chunks.SelectMany(chunk => Enumerable.Range(0, chunk.All.Length / Quantities).Select(draw => (double)chunk.All[draw * Quantities + quantity])));
-        return new(numbers, quantities, Concurrently.Map([.. Enumerable.Range(0, Quantities)], PriorOf, cancellation));
+        double[] PriorOf(int quantity) =>
+            [.. chunks.SelectMany(chunk => chunk.All.Where((_, cell) => cell % Quantities == quantity).Select(value => (double)value))];
+        return new(numbers, quantities, [.. Enumerable.Range(0, Quantities).Select(PriorOf)]);
     }
 
     private static (YearWindow, double)[] Observed(History history, int lastYear)

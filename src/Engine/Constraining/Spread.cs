@@ -12,7 +12,9 @@ internal record Spread(double P5, double P50, double P95)
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);
-        double At(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
+
+        // Hazen's rule takes each value as the middle of its share, which members at even steps are.
+        double At(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.Hazen);
         return new(At(0.05), At(0.5), At(0.95));
     }
 

@@ -11,6 +11,9 @@ internal sealed class Overrides(IReadOnlyDictionary<string, double> values)
 
     public static Overrides None => new(new Dictionary<string, double>());
 
+    /// <summary>The names that a model has taken so far, as the user spelt them.</summary>
+    public IReadOnlySet<string> Taken => taken;
+
     /// <summary>The checked value set for this parameter, if any. Letter case does not matter.</summary>
     public double? Take(Parameter parameter)
     {

@@ -43,7 +43,6 @@ internal sealed record PolicyResult
     /// <summary>The year of emission of the headline SCC: the first for which one is computed.</summary>
     public int SccYear => StartYear + (int)(SccPeriod * StepYears);
 
-    [JsonIgnore]
     public int SccPeriod { get; init; }
 
     /// <summary>Names any value of the SCC's path that is a convention, and not computed.</summary>
@@ -96,6 +95,9 @@ internal sealed record PolicyResult
             PriceYear = year,
             Paths = Paths.WithMoneyTimes(factor),
             Limits = [.. Limits.Select(limit => limit.WithMoneyTimes(factor))],
+            Warnings = Policy == PolicyRule.Given && year != PriceYear
+                ? [.. Warnings, $"Money that you gave is read in the economy's dollars of {PriceYear}, and shown in those of {year}."]
+                : Warnings,
         };
     }
 }

@@ -1,3 +1,5 @@
+using Calibrate.Engine.Policy;
+
 namespace Calibrate.Engine.Robust;
 
 /// <summary>A policy, and the path that it gives in the climate that it was made for. Prices are in USD per tonne of CO2.</summary>
@@ -19,6 +21,18 @@ internal sealed record RobustAnalysis(DecisionTable Table, IReadOnlyList<PolicyP
     public int FirstFreePeriod { get; init; }
 
     public LeastRegretPolicy? LeastRegret { get; init; }
+
+    public RobustAnalysis In(Dollars dollars)
+    {
+        PolicyPath Converted(PolicyPath path) => path with { CarbonPrice = dollars.Convert(path.CarbonPrice) };
+
+        return this with
+        {
+            FirstBest = [.. FirstBest.Select(path => path is null ? null : Converted(path))],
+            TrillionUsdPerWelfare = dollars.Factor * TrillionUsdPerWelfare,
+            LeastRegret = LeastRegret is null ? null : LeastRegret with { Path = Converted(LeastRegret.Path) },
+        };
+    }
 }
 
 /// <summary>The one path of abatement whose worst regret is least.</summary>

@@ -41,7 +41,7 @@ internal sealed class CentralSolution
         return solved.Stop == ControlStop.Optimal ? PolicyPaths.Of(problem, solved) : null;
     }
 
-    /// <summary>The first-year SCC of each case, in order; NaN where the solver fails.</summary>
+    /// <summary>The headline SCC of each case, in order; NaN where the solver fails.</summary>
     public double[] Reoptimise(IReadOnlyList<PolicyCase> questions) =>
-        Concurrently.Map(questions, question => Reoptimise(question)?.Scc[0] ?? double.NaN, Cancellation);
+        Concurrently.Map(questions, question => Reoptimise(question)?.Scc[Result.SccPeriod] ?? double.NaN, Cancellation);
 }

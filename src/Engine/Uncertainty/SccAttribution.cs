@@ -22,10 +22,27 @@ internal sealed record SccAttribution(PricedClimate Before, PricedClimate After,
 
     public double? SccChange => After.Scc - Before.Scc;
 
+    /// <summary>The year of emission of every SCC here.</summary>
+    public int SccYear { get; init; }
+
+    public int PriceYear { get; init; }
+
+    public SccAttribution In(Dollars dollars) => this with
+    {
+        PriceYear = dollars.Year,
+        Before = Before with { Scc = dollars.Factor * Before.Scc },
+        After = After with { Scc = dollars.Factor * After.Scc },
+        Contributions = [.. Contributions.Select(one => one with { SccChange = dollars.Factor * one.SccChange })],
+    };
+
     public static SccAttribution Between(ClimateModel before, ClimateModel after, Pricing pricing, CancellationToken cancellation = default)
     {
         (CentralSolution from, CentralSolution to) = (new(before, pricing, cancellation), new(after, pricing, cancellation));
-        SccAttribution total = new(PricedClimate.Of(from), PricedClimate.Of(to), [], from.Result.Failure ?? to.Result.Failure);
+        SccAttribution total = new(PricedClimate.Of(from), PricedClimate.Of(to), [], from.Result.Failure ?? to.Result.Failure)
+        {
+            SccYear = from.Result.SccYear,
+            PriceYear = from.Result.PriceYear,
+        };
         if (total.Failure is not null)
         {
             return total;

@@ -50,4 +50,18 @@ internal sealed record SccDistribution
     public required IReadOnlyList<ModelSpread> Models { get; init; }
 
     public required IReadOnlyList<FanYear> Fan { get; init; }
+
+    public SccDistribution WithMoneyTimes(double factor)
+    {
+        Sampled Scaled(Sampled one) => new(factor * one.Value, factor * one.MonteCarloError);
+
+        return this with
+        {
+            Mean = Scaled(Mean),
+            StandardDeviation = factor * StandardDeviation,
+            Percentiles = Percentiles.ToDictionary(one => one.Key, one => Scaled(one.Value)),
+            Models = [.. Models.Select(one => new ModelSpread(one.Model, factor * one.Mean, factor * one.WithinDeviation))],
+            Fan = [.. Fan.Select(year => year with { Scc = Array.ConvertAll(year.Scc, scc => factor * scc) })],
+        };
+    }
 }

@@ -21,7 +21,7 @@ internal sealed class SccSampler(CentralSolution central, ClimatePopulation popu
 
     private readonly int[] periods =
         [.. LaterYears.Select(year => Array.FindIndex(central.Result.Paths.Year, start => start >= year))
-            .Where(period => period > 0).Prepend(0).Distinct()];
+            .Where(period => period > 0).Prepend(central.Result.SccPeriod).Distinct()];
 
     /// <summary>Fills the outcomes of the draws from the first on: for each, the SCC in every period and then the warming.</summary>
     private delegate void Pricer(int firstDraw, Span<double> outcomes);

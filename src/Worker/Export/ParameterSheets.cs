@@ -3,7 +3,6 @@ using Calibrate.Engine.Analysis.Restepping;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
-using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Parameters;
 
 namespace Calibrate.Worker.Export;
@@ -16,9 +15,6 @@ internal sealed class ParameterSheets(ClimateModel climate)
     // The margins that the four tests allow on warming and on concentrations.
     private const double LargestWarmingErrorK = 0.3;
     private const double LargestAtmosphereErrorPercent = 10;
-
-    // FaIR passes forcing through a lag at this rate even in runs without noise. Its default of 2 would delay warming.
-    private const double InstantForcingRate = 1000;
 
     private static readonly Parameter Step = new("step", "yr", "Time step of an export", DiceStepYears, 0.1, 50);
 
@@ -75,17 +71,7 @@ internal sealed class ParameterSheets(ClimateModel climate)
         }
 
         ParameterValues values = fair.Temperature.Values;
-        (string[] capacities, string[] transfers) = fair.Temperature.Model is TwoLayer
-            ? ((string[])["C", "C0"], (string[])["lambda", "gamma"])
-            : (["C", "Cmid", "C0"], ["lambda", "gamma", "gammaDeep"]);
-        return Sheet(SheetForm.Fair, step, errors, [$"The energy balance alone, for FAIR(n_layers={capacities.Length}). FaIR keeps its own carbon cycle and CO2 forcing."],
-        [
-            .. capacities.Select((name, layer) => new ExportedValue($"ocean_heat_capacity[{layer}]", values[name], "W yr/m2/K", "Heat capacity, top layer first")),
-            .. transfers.Select((name, layer) => new ExportedValue($"ocean_heat_transfer[{layer}]", values[name], "W/m2/K", "The feedback, then each exchange")),
-            new("deep_ocean_efficacy", values["efficacy"], "none", "Efficacy of deep-ocean heat uptake"),
-            new("forcing_4co2", values["F4x"], "W/m2", "Forcing of quadrupled CO2"),
-            new("gamma_autocorrelation", InstantForcingRate, "1/step", "So large that forcing acts at once"),
-        ]);
+        return Sheet(SheetForm.Fair, step, errors, [FairNames.Note(values)], FairNames.Of(values));
     }
 
     /// <summary>Matching DICE's equations to a simplified climate would undo the simplification, so it keeps its own.</summary>

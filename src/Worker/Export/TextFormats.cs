@@ -5,6 +5,9 @@ namespace Calibrate.Worker.Export;
 /// <summary>A sheet as GAMS, CSV or LaTeX. Users' text goes only where the format keeps it as text.</summary>
 internal static partial class TextFormats
 {
+    /// <summary>Stands for the component of a parameter that several share, which Mimi updates by its name alone.</summary>
+    public const string SharedComponent = "shared";
+
     // More than any input is known to, and few enough that 0.12 stays 0.12.
     private const string Digits = "G10";
 
@@ -28,7 +31,7 @@ internal static partial class TextFormats
         {
             "tstep" => [],
             "mateq" => [("co2cycle", name), ("radiativeforcing", "eqmat")],
-            "fco22x" => [("radiativeforcing", name), ("climatedynamics", name)],
+            "fco22x" => [(SharedComponent, name)],
             ['b' or 'm', ..] => [("co2cycle", name)],
             _ => [("climatedynamics", name)],
         };
@@ -44,14 +47,16 @@ internal static partial class TextFormats
     }
 
     /// <summary>FaIR's override_defaults allows no comment and no other column, but ignores the first heading: the header goes there.</summary>
-    public static string Fair(ParameterSheet sheet)
+    public static string Fair(IEnumerable<string> headerLines, IReadOnlyList<(string Name, IReadOnlyList<ExportedValue> Values)> configs)
     {
-        string units = string.Join("; ", sheet.Parameters.Select(one => $"{one.Name.Split('[')[0]}: {one.Unit}").Distinct());
-        string header = $"config ({string.Join(' ', sheet.HeaderLines())} Units of {units})";
+        IReadOnlyList<ExportedValue> columns = configs[0].Values;
+        string units = string.Join("; ", columns.Select(one => $"{one.Name.Split('[')[0]}: {one.Unit}").Distinct());
+        string header = $"config ({string.Join(' ', headerLines)} Units of {units})".ReplaceLineEndings(" ");
         return Lines(
         [
-            string.Join(',', sheet.Parameters.Select(one => one.Name).Prepend(Quoted(header))),
-            string.Join(',', sheet.Parameters.Select(one => one.Value.ToString(Digits)).Prepend(Quoted(sheet.Climate.ReplaceLineEndings(" ")))),
+            string.Join(',', columns.Select(one => one.Name).Prepend(Quoted(header))),
+            .. configs.Select(config =>
+                string.Join(',', config.Values.Select(one => one.Value.ToString(Digits)).Prepend(Quoted(config.Name.ReplaceLineEndings(" "))))),
         ]);
     }
 

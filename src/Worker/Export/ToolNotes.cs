@@ -25,6 +25,7 @@ internal static class ToolNotes
 
         if (format == ExportFormat.Mimi)
         {
+            yield return $"Use update_param!(m, component, name, value), but update_param!(m, name, value) where the component is {TextFormats.SharedComponent}.";
             yield break;
         }
 

@@ -1,6 +1,7 @@
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Parameters;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Runs.Climates;
@@ -20,6 +21,9 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
 
     /// <summary>The service's way to find a climate, which reads no path; null on the command line.</summary>
     public Func<string, ClimateModel>? StoredClimates { get; init; }
+
+    /// <summary>The same for an ensemble. It gives null for a name of another form.</summary>
+    public Func<string, ConstrainedEnsemble?>? StoredEnsembles { get; init; }
 
     /// <summary>May be called from several threads.</summary>
     public Action<RunProgress> Report { get; init; } = _ => { };
@@ -41,7 +45,26 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
         return new RunContext(specification, data, PreparedData.From(data, specification.Ingest), cancellation);
     }
 
-    public ClimateModel FindClimate(string name) => StoredClimates is null ? ClimateSource.PresetOrFile(name, Files) : StoredClimates(name);
+    public ClimateModel FindClimate(string name)
+    {
+        if (ClimateSource.IsUsualEnsemble(name) || StoredEnsembles?.Invoke(name) is not null)
+        {
+            throw ClimateSource.NeedsOneClimate(name);
+        }
+
+        return StoredClimates is null ? ClimateSource.PresetOrFile(name, Files) : StoredClimates(name);
+    }
+
+    /// <summary>Null if the name is not that of an ensemble.</summary>
+    public ConstrainedEnsemble? FindEnsemble(string name)
+    {
+        if (ClimateSource.IsUsualEnsemble(name))
+        {
+            return Constrainer.Usual.Ensemble;
+        }
+
+        return StoredClimates is null ? ClimateSource.EnsembleIn(name, Files) : StoredEnsembles?.Invoke(name);
+    }
 
     /// <summary>The specification's climates, or else the usual ones. Files from two runs often bear one name, so repeats are numbered.</summary>
     public ClimateModel[] Climates(params IReadOnlyList<string> usual) => new DistinctNames([]).Of((Specification.Climates ?? usual).Select(FindClimate));

@@ -5,6 +5,7 @@ using Calibrate.Engine.Parameters;
 using Calibrate.Worker.Runs.Attribution;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Runs.Compare;
+using Calibrate.Worker.Runs.Constrain;
 using Calibrate.Worker.Runs.Projection;
 using Calibrate.Worker.Runs.Robust;
 using Calibrate.Worker.Runs.Simplification;
@@ -19,6 +20,7 @@ internal static class RunKinds
     public static Catalogue<IRunKind> All { get; } = new(
         [
             new CalibrationKind(),
+            new ConstrainKind(),
             new ProjectionKind(),
             new SimplificationKind(),
             new SweepKind(),

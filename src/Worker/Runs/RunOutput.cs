@@ -18,6 +18,9 @@ internal sealed record RunOutput(RunResult Result, Document Report)
 
     public IReadOnlyList<CalibrationFile> Calibrations { get; init; } = [];
 
+    /// <summary>Further files, each made when it is written.</summary>
+    public IReadOnlyDictionary<string, Func<byte[]>> Attachments { get; init; } = new Dictionary<string, Func<byte[]>>();
+
     /// <summary>Why the run's main number is missing; null if it is not.</summary>
     public string? Failure { get; init; }
 
@@ -29,6 +32,11 @@ internal sealed record RunOutput(RunResult Result, Document Report)
         foreach ((string name, Table table) in Tables)
         {
             yield return ($"{name}.csv", CsvTable.Render(table));
+        }
+
+        foreach ((string name, Func<byte[]> content) in Attachments)
+        {
+            yield return (name, content());
         }
 
         foreach ((string name, CalibrationFile file) in FileNames.Distinct(Calibrations.Select(file => file.Name)).Zip(Calibrations))

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Calibrate.Engine;
 using Calibrate.Engine.Analysis.Physics;
 using Calibrate.Engine.Benchmarks.Testing;
+using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
@@ -67,6 +68,9 @@ internal sealed record RunSpecification
 
     [Setting("What the fits' uncertainty means for the SCC")]
     public UncertaintySettings Uncertainty { get; init; } = new();
+
+    [Setting("The ensemble that is constrained by observations")]
+    public ConstrainSettings Constrain { get; init; } = new();
 
     [Setting("Scenarios that drive the climates")]
     public ProjectionSettings Projection { get; init; } = new();

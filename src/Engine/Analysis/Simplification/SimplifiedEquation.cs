@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Policy;
+using Calibrate.Engine.Policy.Economies;
 
 namespace Calibrate.Engine.Analysis.Simplification;
 
@@ -27,21 +29,43 @@ internal sealed record SimplifiedEquation(
     /// <summary>The full climate with this equation in it; null for the damage equation.</summary>
     [JsonIgnore]
     public ClimateModel? Climate { get; init; }
+
+    public SimplifiedEquation WithMoneyTimes(double factor) => this with { Repriced = Repriced?.WithMoneyTimes(factor) };
 }
 
 /// <param name="Scc">In the first year, USD/tCO2.</param>
 /// <param name="SccError">Against the full model's, in %.</param>
 /// <param name="Failure">Why there is no SCC; null if there is one.</param>
-internal sealed record Repricing(double? Scc, double? SccError, string? Failure);
+internal sealed record Repricing(double? Scc, double? SccError, string? Failure)
+{
+    public Repricing WithMoneyTimes(double factor) => this with { Scc = factor * Scc };
+}
 
 /// <param name="FullScc">The full model's first-year SCC, USD/tCO2.</param>
 /// <param name="SDice">temperature-b and carbon-d together, the pair that the paper proposes.</param>
 /// <param name="Omitted">Equations that this path cannot determine, each with the reason.</param>
 internal sealed record Simplifications(
     string Economy,
-    Policy.PolicyRule Policy,
+    PolicyRule Policy,
     double PeriodYears,
     double FullScc,
     IReadOnlyList<SimplifiedEquation> Equations,
     Repricing? SDice,
-    IReadOnlyList<string> Omitted);
+    IReadOnlyList<string> Omitted)
+{
+    public int SccYear => EconomyCatalogue.All.Get(Economy, "economy").SccYear;
+
+    public int PriceYear { get; init; } = Dollars.Of(Economy, null).Year;
+
+    public Simplifications InDollarsOf(int? priceYear)
+    {
+        var dollars = Dollars.Of(Economy, priceYear);
+        return this with
+        {
+            PriceYear = dollars.Year,
+            FullScc = dollars.Factor * FullScc,
+            Equations = [.. Equations.Select(one => one.WithMoneyTimes(dollars.Factor))],
+            SDice = SDice?.WithMoneyTimes(dollars.Factor),
+        };
+    }
+}

@@ -25,7 +25,7 @@ internal sealed record Accuracy(double DirectError, Residuals OnPaths, Residuals
 
         if (Math.Abs((Finer?.RiskPremium ?? riskPremium) - riskPremium) > DoubtfulShareOfPremium * Math.Abs(riskPremium))
         {
-            yield return $"The risk premium is not settled: a finer grid gives {Finer!.RiskPremium:G3} USD/tCO2 for {riskPremium:G3}. {MoreNodes}";
+            yield return $"The risk premium is not settled: a finer grid moves it by more than {100 * DoubtfulShareOfPremium} %. {MoreNodes}";
         }
 
         if (!(100 * OnPaths.EulerMax <= DoubtfulPercent))

@@ -17,4 +17,6 @@ internal sealed record Quantity(string Name, string Title, string Unit, Func<Vis
         new("saving", "Saving", "share of net output", visit => visit.Saving, paths => paths.Saving),
         new("consumption", "Consumption", "trillion USD/yr", visit => visit.Consumption, paths => paths.Consumption),
     ];
+
+    public bool IsMoney => Unit.Contains("USD", StringComparison.Ordinal);
 }

@@ -76,6 +76,30 @@ internal sealed record StochasticResult
     /// <summary>The two-state climate that was solved with.</summary>
     [JsonIgnore]
     public Climate.ClimateModel? Reduced { get; init; }
+
+    public StochasticResult In(Dollars dollars)
+    {
+        double factor = dollars.Factor;
+        static bool IsMoney(string name) => Quantity.All.Any(quantity => quantity.Name == name && quantity.IsMoney);
+        Fan Converted(Fan fan) =>
+            new(dollars.Convert(fan.P5), dollars.Convert(fan.P25), dollars.Convert(fan.P50), dollars.Convert(fan.P75), dollars.Convert(fan.P95));
+
+        return this with
+        {
+            PriceYear = dollars.Year,
+            Scc = factor * Scc,
+            SccStock = factor * SccStock,
+            DeterministicScc = factor * DeterministicScc,
+            Reduction = Reduction is null ? null : Reduction with { FullScc = factor * Reduction.FullScc },
+            Accuracy = Accuracy is { Finer: FinerGrid finer }
+                ? Accuracy with { Finer = finer with { Scc = factor * finer.Scc, RiskPremium = factor * finer.RiskPremium } }
+                : Accuracy,
+            Paths = Paths.ToDictionary(path => path.Key, path => IsMoney(path.Key) ? dollars.Convert(path.Value) : path.Value),
+            Fans = Fans?.ToDictionary(fan => fan.Key, fan => IsMoney(fan.Key) ? Converted(fan.Value) : fan.Value),
+            Rules = [.. Rules.Select(rule => rule with { Scc = dollars.Convert(rule.Scc) })],
+            Direct = Direct.WithMoneyTimes(factor),
+        };
+    }
 }
 
 /// <param name="Nodes">In capital, carbon, time and warming.</param>

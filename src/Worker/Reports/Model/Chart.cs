@@ -7,8 +7,14 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 {
     public IReadOnlyList<ChartBand> Bands { get; init; } = [];
 
+    /// <summary>Drawn across, the first at the top, each with its label on the vertical axis.</summary>
+    public IReadOnlyList<ChartBar> Bars { get; init; } = [];
+
     public string? Note { get; init; }
 }
+
+/// <param name="Text">Written beside it.</param>
+internal sealed record ChartBar(string Label, double From, double To, string Text, int Colour);
 
 /// <param name="Colour">An index into the palette, or one of the constants here.</param>
 internal sealed record ChartLine(string Label, double[] X, double[] Y, int Colour, LineStyle Style = LineStyle.Solid)

@@ -48,6 +48,11 @@ internal static partial class SvgChart
                 Draw(plot, line);
             }
 
+            if (chart.Bars.Count > 0)
+            {
+                DrawBars(plot, chart.Bars);
+            }
+
             svg = plot.GetSvgXml(WidthPixels, HeightPixels);
         }
 
@@ -78,6 +83,23 @@ internal static partial class SvgChart
                 MinimumTickSpacing = axis == plot.Axes.Bottom ? 44 : 28,
             };
         }
+    }
+
+    private static void DrawBars(Plot plot, IReadOnlyList<ChartBar> bars)
+    {
+        const double HalfHeight = 0.32;
+        foreach ((int row, ChartBar bar) in bars.Index())
+        {
+            (double left, double right) = (Math.Min(bar.From, bar.To), Math.Max(bar.From, bar.To));
+            Rectangle box = plot.Add.Rectangle(left, right, -row - HalfHeight, -row + HalfHeight);
+            box.FillColor = box.LineColor = Color.FromHex(ColourOf(bar.Colour));
+            Text text = plot.Add.Text(bar.Text, right, -row);
+            (text.LabelAlignment, text.LabelOffsetX, text.LabelFontColor) = (Alignment.MiddleLeft, 5, Color.FromHex(ColourOf(ChartLine.Ink)));
+        }
+
+        plot.Axes.Left.SetTicks([.. bars.Select((_, row) => (double)-row)], [.. bars.Select(bar => bar.Label)]);
+        plot.Axes.SetLimits(0, 1.17 * bars.Max(bar => Math.Max(bar.From, bar.To)), 0.4 - bars.Count, 0.6);
+        plot.Layout.Fixed(new PixelPadding(left: 142, right: 16, bottom: 46, top: 8));
     }
 
     private static void Draw(Plot plot, ChartLine line)

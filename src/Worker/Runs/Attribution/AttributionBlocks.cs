@@ -13,8 +13,8 @@ internal static class AttributionBlocks
         $"From {attribution.Before.Name} to {attribution.After.Name}",
         attribution.Failure is null ? Tone.Good : Tone.Bad,
         attribution.SccChange?.ToString(Signed) ?? "No SCC",
-        attribution.SccChange is null ? "" : Wording.SccUnit,
-        $"Change in the social cost of carbon of {pricing.Economy.StartYear}, in US dollars of {pricing.Economy.PriceYear} per tonne of CO2. "
+        attribution.SccChange is null ? "" : Wording.DatedUnit(attribution.SccYear, attribution.PriceYear),
+        $"Change in the social cost of carbon of {attribution.SccYear}, in US dollars of {attribution.PriceYear} per tonne of CO2. "
         + $"The {pricing.Economy.Name} economy, {Wording.PolicyName(pricing.Policy)}.");
 
     public static Block[] Of(SccAttribution attribution)
@@ -35,11 +35,11 @@ internal static class AttributionBlocks
             .Select(part => $"{Json.NameOf(part.Key)} {part.Sum(one => one.SccChange).ToString(Signed)}");
         return
         [
-            new Paragraph($"The SCC goes from {before.Scc:F2} to {after.Scc:F2} {Wording.SccUnit}: {string.Join(", ", parts)}. "
+            new Paragraph($"The SCC goes from {before.Scc:F2} to {after.Scc:F2} {Wording.DatedUnit(attribution.SccYear, attribution.PriceYear)}: {string.Join(", ", parts)}. "
                 + $"ECS goes from {before.Ecs:F2} to {after.Ecs:F2} K."),
             new Table(
                 "",
-                ["Difference", "Part", "Before", "After", $"Adds to the SCC ({Wording.SccUnit})"],
+                ["Difference", "Part", "Before", "After", $"Adds to the {Wording.SccHeading(attribution.SccYear, attribution.PriceYear)}"],
                 [
                     .. attribution.Contributions.Select(Cell[] (one) =>
                     [

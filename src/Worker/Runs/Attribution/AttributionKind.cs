@@ -20,7 +20,7 @@ internal sealed class AttributionKind : IRunKind
 
     public string Title => "Why the SCC differs between two climates";
 
-    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "economies", "policies", "policy", "set"];
+    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "economies", "policies", "policy", "priceYear", "set"];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -33,7 +33,8 @@ internal sealed class AttributionKind : IRunKind
         Pricing pricing = HeadlinePricing.Of(context.Specification);
         string[] warnings = [.. climates.SelectMany(climate => Standing.Of(climate, context).Warnings)];
         context.Report(new RunProgress("Solving the policy on the way from one climate to the other"));
-        var attribution = SccAttribution.Between(climates[0], climates[1], pricing, context.Cancellation);
+        var attribution = SccAttribution.Between(climates[0], climates[1], pricing, context.Cancellation)
+            .In(Dollars.Of(pricing.Economy, context.Specification.PriceYear));
 
         AttributionResult result = new(pricing.Economy.Name, pricing.Policy, attribution, warnings, Provenance.Of(context));
         Block[] summary = [AttributionBlocks.Headline(attribution, pricing), Notice.Warnings(warnings), .. AttributionBlocks.Of(attribution)];

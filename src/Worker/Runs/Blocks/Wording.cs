@@ -39,8 +39,19 @@ internal static class Wording
     /// <summary>The unit that stands beside a social cost: its gas, its year of emission and the year of its dollars.</summary>
     public static string DatedUnit(int year, int priceYear, string gas = "CO2") => $"USD/t{gas} emitted in {year}, in dollars of {priceYear}";
 
+    /// <summary>The same for the head of a column.</summary>
+    public static string SccHeading(int year, int priceYear) => $"SCC in {year} ({PathUnit(priceYear)})";
+
+    /// <summary>The unit of prices that are listed or drawn by year.</summary>
+    public static string PathUnit(int priceYear) => $"{priceYear} {SccUnit}";
+
     /// <summary>Everything needed to quote the SCC of a solve.</summary>
-    public static string SccDefinition(PolicyResult solve) =>
+    public static string SccDefinition(PolicyResult solve) => SccTerms(solve)
+        + (solve.SccStock is double stock ? $" By the stock definition, −(∂V/∂M)/(∂V/∂K), it is {stock:F2}." : "")
+        + (solve.SccNote is null ? "" : $" {solve.SccNote}");
+
+    /// <summary>The part of that which holds for any climate.</summary>
+    public static string SccTerms(PolicyResult solve) =>
         $"Social cost of carbon in {solve.SccYear}: the shadow price of that period's emissions over that of its consumption, "
         + $"in US dollars of {solve.PriceYear} per tonne of CO2. The {solve.Economy} economy, {PolicyName(solve.Policy)}"
         + (solve.Scenario is null ? "" : $", scenario {solve.Scenario}")
@@ -49,7 +60,5 @@ internal static class Wording
         + (solve.RiskPremium is double premium ? $" plus a risk premium of {Numbers.Percent(premium)}, less precaution" : "")
         + $", inequality aversion {solve.InequalityAversion}, "
         + $"damages that leave {solve.DamageFunction} of output, non-CO2 forcing: {Json.NameOf(solve.NonCo2)}, "
-        + $"{(solve.NegativeEmissions ? "with" : "no")} negative emissions."
-        + (solve.SccStock is double stock ? $" By the stock definition, −(∂V/∂M)/(∂V/∂K), it is {stock:F2}." : "")
-        + (solve.SccNote is null ? "" : $" {solve.SccNote}");
+        + $"{(solve.NegativeEmissions ? "with" : "no")} negative emissions.";
 }

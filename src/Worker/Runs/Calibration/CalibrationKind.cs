@@ -5,6 +5,7 @@ using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
 using Calibrate.Worker.Runs.Calibration.Report;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Worker.Runs.Calibration;
 
@@ -18,10 +19,13 @@ internal sealed class CalibrationKind : IRunKind
     public IReadOnlyList<string> Fields { get; } =
     [
         "name", "data", "ingest", "temperature", "carbon", "climates", "tests", "priceAnyway",
-        "economies", "policies", "policy", "simplify", "uncertainty", "projection", "set",
+        "economies", "policies", "policy", "simplify", "uncertainty", "constrain", "projection", "priceYear", "set",
     ];
 
-    public static RunOutput Output(CalibrationRunResult result, RunContext context) => new(result, CalibrationReport.Of(result, context))
+    /// <param name="joined">In the economies' own dollars.</param>
+    public static RunOutput Output(CalibrationRunResult joined, RunContext context) => Written(joined.AsShown(), context);
+
+    private static RunOutput Written(CalibrationRunResult result, RunContext context) => new(result, CalibrationReport.Of(result, context))
     {
         Tables = CalibrationTables.Of(result),
         Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],
@@ -33,6 +37,12 @@ internal sealed class CalibrationKind : IRunKind
         RunSpecification specification = context.Specification;
         HeadlinePricing.Of(specification);
         specification.Tests.Validate();
+        EnsembleInputs.Validate(specification.Constrain);
+        if (!specification.Uncertainty.Enabled && !specification.Constrain.IsUsual())
+        {
+            throw new InputException("constrain", "has no effect while uncertainty is turned off. Turn that on, or leave this out.");
+        }
+
         specification.Projection.BaseWindow();
         specification.Policy.RequireUsedBy(specification.Policies);
         context.PriceAnyway.RequireReasons();

@@ -61,11 +61,17 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
     {
         UnusedData[] unused = UnusedData.Besides(
             context, Targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Driver, SeriesRole.Observation, SeriesRole.Pulse);
+        TodayStudy today = new(context);
+        Task<ObservedWorld> observing = Task.Run(() => ObservedWorld.Of(today.Pricing, today.Dollars, context), context.Cancellation);
+        UncertaintyResult? uncertainty = UncertaintyStudy.Of(this, results, context);
+        ObservedWorld world = observing.GetAwaiter().GetResult();
         return new()
         {
+            Today = today.Of(results[0], world),
+            AgainstObservations = AgainstObservations.Of(results, world),
             Calibrations = results,
             CarbonFit = CarbonFit,
-            Uncertainty = UncertaintyStudy.Of(this, results, context),
+            Uncertainty = uncertainty,
             Representatives = UncertaintyStudy.Representatives(this, results, context),
             Projection = ProjectionsOf(results, context),
             DataChecks = context.Prepared.Checked,

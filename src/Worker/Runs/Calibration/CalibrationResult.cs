@@ -36,7 +36,7 @@ internal sealed record CalibrationResult
     /// <summary>The reason given for pricing it although it is rejected.</summary>
     public string? Override { get; init; }
 
-    /// <summary>First-year SCC in USD/tCO2 under the first economy and policy. Null if rejected, or if that solve failed.</summary>
+    /// <summary>The SCC in USD/tCO2 under the first economy and policy. Null if rejected, or if that solve failed.</summary>
     public double? Scc => Policies.Count > 0 ? Policies[0].Scc : null;
 
     public double? SccStock => Policies.Count > 0 ? Policies[0].SccStock : null;
@@ -70,4 +70,10 @@ internal sealed record CalibrationResult
     public Simplifications? Simplifications { get; init; }
 
     public IReadOnlyList<PolicyResult> Policies { get; init; } = [];
+
+    public CalibrationResult InDollarsOf(int? priceYear) => this with
+    {
+        Policies = [.. Policies.Select(solve => solve.InDollarsOf(priceYear))],
+        Simplifications = Simplifications?.InDollarsOf(priceYear),
+    };
 }

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Calibrate.Engine.Fitting;
+using Calibrate.Engine.Policy;
 using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Ingest.Preparation;
@@ -9,8 +11,16 @@ namespace Calibrate.Worker.Runs.Calibration;
 /// <summary>The result.json of a calibration run.</summary>
 internal sealed record CalibrationRunResult : RunResult
 {
+    public required Today Today { get; init; }
+
     /// <summary>The run's main calibration comes first.</summary>
     public required IReadOnlyList<CalibrationResult> Calibrations { get; init; }
+
+    /// <summary>The same in each economy's own dollars, in which one run can be compared with another.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<CalibrationResult> InOwnDollars { get => field ?? Calibrations; private init; }
+
+    public required AgainstObservations AgainstObservations { get; init; }
 
     /// <summary>Shared by every fitted calibration.</summary>
     public required FitResult CarbonFit { get; init; }
@@ -39,4 +49,19 @@ internal sealed record CalibrationRunResult : RunResult
     public required string Benchmarks { get; init; }
 
     public required Provenance Provenance { get; init; }
+
+    /// <summary>The year of emission of each calibration's own SCC, which is in dollars of <see cref="PriceYear"/>.</summary>
+    public int SccYear => HeadlinePricing.Of(Provenance.Specification).Economy.SccYear;
+
+    public int PriceYear => Dollars.Year;
+
+    private Dollars Dollars => Dollars.Of(HeadlinePricing.Of(Provenance.Specification).Economy, Provenance.Specification.PriceYear);
+
+    /// <summary>With all money in the dollars that the specification asks for. Today's is in them already.</summary>
+    public CalibrationRunResult AsShown() => this with
+    {
+        InOwnDollars = Calibrations,
+        Calibrations = [.. Calibrations.Select(one => one.InDollarsOf(Provenance.Specification.PriceYear))],
+        Uncertainty = Uncertainty is null ? null : Uncertainty with { Distribution = Uncertainty.Distribution?.WithMoneyTimes(Dollars.Factor) },
+    };
 }

@@ -6,7 +6,7 @@ namespace Calibrate.Worker.Runs.Calibration;
 /// <summary>All of it is under the run's first economy and policy.</summary>
 internal sealed record UncertaintySettings
 {
-    [Setting("Give the SCC's distribution and its elasticities")]
+    [Setting("Give the SCC's distribution, its elasticities, and the range of the constrained ensemble")]
     public bool Enabled { get; init; } = true;
 
     [Setting("Climates to draw and price", Minimum = 20, Maximum = 100_000_000)]

@@ -1,5 +1,6 @@
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Uncertainty;
+using Calibrate.Worker.Runs.Blocks;
 
 namespace Calibrate.Worker.Runs.Calibration;
 
@@ -63,11 +64,11 @@ internal static class UncertaintyStudy
                 + "They are probably the warmest, and the distribution leaves them out.";
         }
 
-        double held = new FixedPolicy(central.Problem, central.Control, [0]).Scc();
+        double held = new FixedPolicy(central.Problem, central.Control, [central.Result.SccPeriod]).Scc();
         if (distribution.Policy == DrawPolicy.Fixed && Math.Abs(held / central.Result.Scc!.Value - 1) > LimitsMatterAbove)
         {
             yield return $"At a fixed policy the SCC counts damages only, not the price of a limit that binds: {held:F2} for {central.Climate.Name}, "
-                + $"against {central.Result.Scc:F2}. Reoptimised draws keep the limit.";
+                + $"against {central.Result.Scc:F2} {Wording.DatedUnit(central.Result.SccYear, central.Result.PriceYear)}. Reoptimised draws keep the limit.";
         }
     }
 }

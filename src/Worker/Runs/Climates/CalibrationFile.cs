@@ -59,6 +59,11 @@ internal sealed record CalibrationFile
     public static CalibrationFile Parse(string text, string source)
     {
         JsonElement json = SettingsReader.Parse(text, source);
+        if (EnsembleFile.Describes(json))
+        {
+            throw ClimateSource.NeedsOneClimate(source);
+        }
+
         if (json.TryGetProperty("fits", out JsonElement fits) && fits.ValueKind == JsonValueKind.Array)
         {
             json = fits.GetArrayLength() == 1 && fits[0].ValueKind == JsonValueKind.Object

@@ -71,7 +71,8 @@ internal sealed record StoredModule
         model.Parameters.Select(parameter => (parameter.Name, parameter.Unit))
             .Concat(model.States.Select(state => (state.Name, state.Unit))).ToDictionary();
 
-    private static double[] InOrder(IReadOnlyDictionary<string, double> given, IEnumerable<string> names, string field)
+    /// <summary>The value of each name, which must be given once, in any letter case.</summary>
+    public static T[] InOrder<T>(IReadOnlyDictionary<string, T> given, IEnumerable<string> names, string field)
     {
         string[] expected = [.. names];
         if (given.Keys.Except(expected, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string unknown)
@@ -79,7 +80,7 @@ internal sealed record StoredModule
             throw InputException.Unknown(field, unknown, expected);
         }
 
-        ILookup<string, double> byName = given.ToLookup(pair => pair.Key, pair => pair.Value, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, T> byName = given.ToLookup(pair => pair.Key, pair => pair.Value, StringComparer.OrdinalIgnoreCase);
         return [.. expected.Select(name => byName[name].Count() == 1
             ? byName[name].Single()
             : throw new InputException($"{field}.{name}", byName.Contains(name) ? "is given twice." : "is missing."))];

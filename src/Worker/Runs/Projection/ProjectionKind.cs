@@ -1,9 +1,11 @@
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Parameters;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs.Blocks;
+using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Worker.Runs.Projection;
 
@@ -19,13 +21,17 @@ internal sealed class ProjectionKind : IRunKind
     public Func<RunOutput> Prepare(RunContext context)
     {
         _ = context.Specification.Projection.BaseWindow();
-        ClimateModel[] climates = Climates(context);
-        return () => Run(climates, context);
+        (string Name, ConstrainedEnsemble? Ensemble)[] named = [.. (context.Specification.Climates ?? []).Select(name => (name, context.FindEnsemble(name)))];
+        ClimateModel[] climates = Climates([.. named.Where(one => one.Ensemble is null).Select(one => one.Name)], named.Length == 0, context);
+        DistinctNames names = new(climates.Select(climate => climate.Name));
+        ConstrainedEnsemble[] ensembles =
+            [.. named.Select(one => one.Ensemble).OfType<ConstrainedEnsemble>().Select(one => one with { Name = names.Take(one.Name) })];
+        return () => Run(climates, ensembles, context);
     }
 
-    private static RunOutput Run(ClimateModel[] climates, RunContext context)
+    private static RunOutput Run(ClimateModel[] climates, ConstrainedEnsemble[] ensembles, RunContext context)
     {
-        Projections found = new Projector(context).Run(climates);
+        Projections found = new Projector(context).Run(climates, ensembles);
         if (found.Paths.Count == 0)
         {
             throw new InputException("projection", $"no scenario could be run on the drivers asked for. {string.Join(' ', found.Warnings.Take(3))}".Trim());
@@ -43,10 +49,15 @@ internal sealed class ProjectionKind : IRunKind
         return new(result, report) { Tables = blocks.Tables() };
     }
 
-    private static ClimateModel[] Climates(RunContext context)
+    private static ClimateModel[] Climates(string[] names, bool isUsual, RunContext context)
     {
         Overrides overrides = context.NewOverrides();
-        ClimateModel[] climates = [.. context.Climates().DefaultIfEmpty(Presets.Get("cdice")).Select(climate => climate.With(overrides))];
+        ClimateModel[] climates = [.. new DistinctNames([]).Of((isUsual ? ["cdice"] : names).Select(context.FindClimate)).Select(one => one.With(overrides))];
+        if (climates.Length == 0 && context.Specification.Set.Count > 0)
+        {
+            throw ClimateSource.CannotBeSet();
+        }
+
         overrides.RequireAllTaken();
         return climates;
     }

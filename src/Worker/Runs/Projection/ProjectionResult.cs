@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Calibrate.Engine.Benchmarks;
+using Calibrate.Engine.Constraining;
 
 namespace Calibrate.Worker.Runs.Projection;
 
@@ -7,6 +9,13 @@ namespace Calibrate.Worker.Runs.Projection;
 /// <param name="Concentration">In ppm; null unless emissions drive the run.</param>
 internal sealed record ProjectedPath(string Climate, string Scenario, ScenarioDriver Driver, int[] Years, double[] Warming, double[]? Concentration)
 {
+    /// <summary>Of an ensemble, whose medians the two series above are.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Band? WarmingPercentiles { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Band? ConcentrationPercentiles { get; init; }
+
     public YearSeries? Series(bool ofWarming) => (ofWarming ? Warming : Concentration) is { } values ? new(Years, values) : null;
 }
 

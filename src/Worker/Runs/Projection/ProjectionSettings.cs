@@ -7,7 +7,7 @@ namespace Calibrate.Worker.Runs.Projection;
 
 internal sealed record ProjectionSettings
 {
-    [Setting("Scenarios of the data, or built-in RCPs, by name; by default those of the data, else the four RCPs")]
+    [Setting("Scenarios of the data, or built-in RCPs and SSPs, by name; by default those of the data, else the RCPs, or for an ensemble the SSPs")]
     public IReadOnlyList<string>? Scenarios { get; init; }
 
     [Setting("What drives the climate; each one that a scenario gives is run")]
@@ -18,6 +18,9 @@ internal sealed record ProjectionSettings
 
     [Setting("The years from which warming is measured")]
     public string BasePeriod { get; init; } = "1850-1900";
+
+    [Setting("Scale a published total forcing to each climate's own forcing of doubled CO2")]
+    public bool ScaleForcing { get; init; }
 
     public YearWindow BaseWindow()
     {

@@ -2,7 +2,10 @@ using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Benchmarks.Simulation;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
+using Calibrate.Engine.Numerics;
 using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Runs.Projection;
 
@@ -16,15 +19,16 @@ internal sealed class Projector(RunContext context)
     private readonly List<string> warnings = [];
     private readonly List<(int Year, string Name)> lateStarts = [];
 
-    public Projections Run(IReadOnlyList<ClimateModel> climates)
+    public Projections Run(IReadOnlyList<ClimateModel> climates, params IReadOnlyList<ConstrainedEnsemble> ensembles)
     {
         List<ProjectedPath> paths = [];
-        foreach (Scenario scenario in Scenarios())
+        foreach (Scenario scenario in Scenarios(ensembles.Count > 0))
         {
             foreach (ScenarioDriver driver in settings.Drivers.Distinct())
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                if (WithHistory(scenario, driver) is { } values)
+                paths.AddRange(ensembles.Select(one => new EnsembleProjector(one, context, warnings).Project(scenario, driver)).OfType<ProjectedPath>());
+                if (climates.Count > 0 && WithHistory(scenario, driver) is { } values)
                 {
                     paths.AddRange(climates.Select(climate => Project(climate, scenario.Name, driver, values)).OfType<ProjectedPath>());
                 }
@@ -34,16 +38,17 @@ internal sealed class Projector(RunContext context)
         warnings.AddRange(lateStarts.GroupBy(start => start.Year, start => start.Name, (year, names) =>
             $"Before {year}, the built-in history (RCP8.5 from 2005) stands in for: {string.Join(", ", names)}. Add a historical series to replace it."));
         ObservedPath[] observed = [.. context.Prepared.Observations.Select(Observed).OfType<ObservedPath>()];
-        return new(baseWindow.ToString(), paths, observed, warnings);
+        return new(baseWindow.ToString(), paths, observed, [.. warnings.Distinct()]);
     }
 
-    private Scenario[] Scenarios()
+    private Scenario[] Scenarios(bool hasEnsemble)
     {
-        IReadOnlyList<Scenario> supplied = context.Prepared.Scenarios;
+        IReadOnlyList<Scenario> supplied = [.. context.Prepared.Scenarios.Where(one => !hasEnsemble || one.Name != ExperimentNames.Historical)];
+        Scenario[] ssps = [.. Experiments.Ssps.Select(ssp => BuiltIn.Ssps[ssp])];
         Scenario[] builtIn = [.. Experiments.Rcps.Select(rcp => BuiltIn.Benchmarks.Scenarios[rcp])];
         if (settings.Scenarios is { Count: > 0 } names)
         {
-            Scenario[] all = [.. supplied.UnionBy(builtIn, scenario => scenario.Name)];
+            Scenario[] all = [.. supplied.UnionBy([.. builtIn, .. ssps], scenario => scenario.Name)];
             return [.. names.Select(name => Array.Find(all, scenario => Variables.Key(scenario.Name) == Variables.Key(name))
                 ?? throw InputException.Unknown("projection.scenarios", name, all.Select(scenario => scenario.Name).Take(100))).Distinct()];
         }
@@ -60,7 +65,8 @@ internal sealed class Projector(RunContext context)
             warnings.Add($"Of the {supplied.Count} scenarios in the data only the first {MostScenariosUnasked} were run. Name others in projection.scenarios.");
         }
 
-        return supplied.Count > 0 ? [.. supplied.Take(MostScenariosUnasked).OrderBy(scenario => scenario.Name, StringComparer.Ordinal)] : builtIn;
+        Scenario[] usual = hasEnsemble ? ssps : builtIn;
+        return supplied.Count > 0 ? [.. supplied.Take(MostScenariosUnasked).OrderBy(scenario => scenario.Name, StringComparer.Ordinal)] : usual;
     }
 
     /// <summary>A scenario that starts late follows RCP8.5 until then, which is the historical record up to 2005.</summary>
@@ -91,6 +97,7 @@ internal sealed class Projector(RunContext context)
 
     private ProjectedPath? Project(ClimateModel climate, string scenario, ScenarioDriver driver, YearSeries values)
     {
+        values = driver == ScenarioDriver.Forcing ? OnItsScale(climate, scenario, values) : values;
         (YearSeries? ppm, YearSeries warming) = ScenarioRun.Simulate(climate, driver, values, Math.Min(settings.LastYear, values.Years[^1]));
         if (!warming.Values.All(double.IsFinite))
         {
@@ -100,6 +107,23 @@ internal sealed class Projector(RunContext context)
 
         double zero = baseWindow.MeanOf(warming);
         return new(climate.Name, scenario, driver, warming.Years, warming.Map(value => value - zero).Values, ppm?.Values);
+    }
+
+    // A fit's feedback was found together with its own F2x, so forcing on another scale warms it by the wrong amount.
+    private YearSeries OnItsScale(ClimateModel climate, string scenario, YearSeries forcingWPerM2)
+    {
+        (double own, double published) = (climate.BindTemperature<Real>().DoublingForcingWPerM2.Value, Ar6.ScaleOfForcing(scenario));
+        string scales = $"Published forcing takes doubled CO2 as {published} W/m² ({(published == Ar6.DoublingForcingWPerM2 ? "AR6" : "the RCPs; AR6 has 3.93")}), "
+            + $"and {climate.Name} as {own:F2}.";
+        if (settings.ScaleForcing)
+        {
+            warnings.Add($"{scales} Its runs on total forcing are scaled by {own / published:F3}.");
+            return forcingWPerM2.Map(forcing => own / published * forcing);
+        }
+
+        warnings.Add($"{scales} Its runs on total forcing mix the two, which moves their warming by {100 * (published / own - 1):+0;−0;0} %. "
+            + "--scale-forcing (projection.scaleForcing) puts the forcing on its scale.");
+        return forcingWPerM2;
     }
 
     private ObservedPath? Observed(AnnualSeries series)

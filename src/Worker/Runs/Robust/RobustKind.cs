@@ -1,3 +1,6 @@
+using Calibrate.Engine.Policy;
+using Calibrate.Engine.Robust;
+using Calibrate.Engine.Robust.Growth;
 using Calibrate.Worker.Runs.Climates;
 
 namespace Calibrate.Worker.Runs.Robust;
@@ -10,7 +13,7 @@ internal sealed class RobustKind : IRunKind
     public string Title => "Find the policy that is robust to the choice of climate";
 
     public IReadOnlyList<string> Fields { get; } =
-        ["name", "climates", "data", "robust", "set", "policy", "priceAnyway", "tests", "ingest", "temperature", "carbon"];
+        ["name", "climates", "data", "robust", "priceYear", "set", "policy", "priceAnyway", "tests", "ingest", "temperature", "carbon"];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -28,11 +31,14 @@ internal sealed class RobustKind : IRunKind
         void Report(int done) => context.Report(new RunProgress("Solving each policy in every climate", done, plan.Climates.Length + 1));
 
         Report(0);
+        Dollars? dollars = plan.Economy == GrowthEconomy.Name ? null : Dollars.Of(plan.Economy, context.Specification.PriceYear);
+        RobustAnalysis analysis = plan.Solve(Report);
         RobustResult result = new()
         {
             Economy = plan.Economy,
             Climates = plan.Climates,
-            Analysis = plan.Solve(Report),
+            Analysis = dollars is null ? analysis : analysis.In(dollars),
+            PriceYear = dollars?.Year,
             LeftOut = plan.LeftOut,
             Warnings = [.. plan.Warnings, .. context.DataWarnings],
             Provenance = Provenance.Of(context),

@@ -67,6 +67,11 @@ internal sealed record RobustPlan(string Economy, RobustClimate[] Climates, Left
             throw new InputException("policy", "belongs to the DICE economies. Name one as robust.economy, or leave it out.");
         }
 
+        if (specification.PriceYear is not null)
+        {
+            throw new InputException("priceYear", "cannot convert the growth economy, whose paper states no dollar year. Name another as robust.economy.");
+        }
+
         GrowthEconomy economy = new(overrides.Apply(GrowthEconomy.ValuesOf(settings.Reading), []), settings.Years);
         WarmingModule[] modules = [.. published, .. own.Select(WarmingModules.Of)];
         IEnumerable<string> notes = own.Where(climate => climate.StartYear != GrowthEconomy.StartYear)

@@ -21,6 +21,8 @@ internal sealed class RobustReport(RobustResult result)
     private readonly ByRule<Ranking>? rankings = result.Rankings;
     private readonly bool isGrowth = result.Economy == GrowthEconomy.Name;
 
+    private string PriceUnit => result.PriceYear is int year ? Wording.PathUnit(year) : Wording.SccUnit;
+
     private double? FirstYear => result.FirstBest.Max(one => one.Year);
 
     private double? LeastWorstRegret => table.Policies.Select((_, policy) => table.Scores(policy, 1)?.MinMaxRegret).Min();
@@ -78,7 +80,7 @@ internal sealed class RobustReport(RobustResult result)
             $"{(own is null ? "Doing nothing" : $"The policy of {winner}")} has the least worst regret over {table.Climates.Count} climates",
             result.Missing.Any() || result.Climates.Any(climate => climate.Override is not null) ? Tone.Caution : Tone.Good,
             $"{own?.CarbonPrice ?? 0:F2}",
-            Wording.SccUnit,
+            $"{Wording.SccUnit} in {FirstYear}, in {(result.PriceYear is int year ? $"dollars of {year}" : "the paper's dollars")}",
             $"Its carbon price in {FirstYear}. {economy} {string.Join(" ", PageLabels())}".TrimEnd());
     }
 
@@ -142,17 +144,17 @@ internal sealed class RobustReport(RobustResult result)
         ];
     }
 
-    private static IEnumerable<string> PricesOf(PolicyPath path) =>
+    private IEnumerable<string> PricesOf(PolicyPath path) =>
         from year in (int[])[2020, 2050, 2100]
         let period = Array.FindIndex(path.Year, start => start >= year)
-        select $"{path.CarbonPrice[period]:F2} {Wording.SccUnit} in {path.Year[period]}";
+        select $"{path.CarbonPrice[period]:F2} {PriceUnit} in {path.Year[period]}";
 
     private Table FirstBest()
     {
         Cell Price(double? usdPerTCo2) => isGrowth ? Number(usdPerTCo2 * Units.TonnesCo2PerTonneCarbon, "F0") : Number(usdPerTCo2, "F2");
 
         string[] prices =
-            isGrowth ? ["Tax (USD/tC)", "Its peak", "Subsidy (USD/tC)", "Its peak"] : [$"Carbon price ({Wording.SccUnit})", "Its peak"];
+            isGrowth ? ["Tax (USD/tC)", "Its peak", "Subsidy (USD/tC)", "Its peak"] : [$"Carbon price in {FirstYear} ({PriceUnit})", "Its peak"];
         return new(
             "Each climate's own optimum",
             ["Climate", .. prices, "Fossil era ends", "Budget (GtC)", "Peak warming (K)"],
@@ -211,7 +213,7 @@ internal sealed class RobustReport(RobustResult result)
 
         Chart[] charts =
         [
-            Of("Carbon price", Wording.SccUnit, path => path.CarbonPrice),
+            Of("Carbon price", PriceUnit, path => path.CarbonPrice),
             Of("Renewable subsidy", "USD per tCO2 replaced", path => path.Subsidy),
             Of(isGrowth ? "Renewable share of energy" : "Abatement", "Share", path => path.Abatement),
             Of("Warming under each climate's own optimum", "K", path => path.Temperature),

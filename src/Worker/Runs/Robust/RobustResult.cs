@@ -30,6 +30,9 @@ internal sealed record RobustResult : RunResult
 {
     public required string Economy { get; init; }
 
+    /// <summary>Null in the growth economy, whose paper states no dollar year.</summary>
+    public required int? PriceYear { get; init; }
+
     public ByRule<string?> Winners => Rankings?.Select(string? (ranking) => ranking.Winner) ?? new(null, null, null, null);
 
     public ByRule<Ranking>? Rankings => Analysis.Table.Rankings(Settings.Pessimism);

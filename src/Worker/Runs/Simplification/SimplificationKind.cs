@@ -17,7 +17,7 @@ internal sealed class SimplificationKind : IRunKind
 
     public string Title => "Simplify a climate";
 
-    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "simplify", "policy", "set"];
+    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "simplify", "policy", "priceYear", "set"];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -36,11 +36,14 @@ internal sealed class SimplificationKind : IRunKind
             Economy = path.Economy,
             Policy = path.Policy,
             PeriodYears = path.StepYears,
+            SccYear = path.SccYear,
+            PriceYear = path.PriceYear,
             FullScc = path.Scc,
             Warnings = [.. standing.Warnings, .. path.Warnings],
             Provenance = Provenance.Of(context),
         };
         result = path.Converged ? Simplified(result, question, path, context) : result;
+        result = result.In(Dollars.Of(question.Economy.Model, context.Specification.PriceYear));
         return new RunOutput(result, SimplificationReport.Of(result))
         {
             Tables = SimplificationReport.Tables(result),

@@ -22,7 +22,10 @@ internal static class SimplificationReport
                 title, [new Notice("Not simplified", Tone.Bad, [result.Failure!]), Notice.Warnings(result.Warnings)], [ProvenanceBlocks.Of(result.Provenance)]);
         }
 
-        Simplifications regressions = new(result.Economy, result.Policy, result.PeriodYears, fullScc, result.Equations, result.SDice, result.Omitted);
+        Simplifications regressions = new(result.Economy, result.Policy, result.PeriodYears, fullScc, result.Equations, result.SDice, result.Omitted)
+        {
+            PriceYear = result.PriceYear,
+        };
         return new Document(
             title,
             [
@@ -33,7 +36,7 @@ internal static class SimplificationReport
                 Notice.Warnings(result.Warnings),
             ],
             [
-                .. result.Variants.Count > 0 ? (Section[])[Paths(result), Variants(result.Variants)] : [],
+                .. result.Variants.Count > 0 ? (Section[])[Paths(result), Variants(result)] : [],
                 new Section("Coefficients", [Coefficients(result), .. ExactReductions(result.ExactReductions)]),
                 ProvenanceBlocks.Of(result.Provenance),
             ]);
@@ -114,15 +117,15 @@ internal static class SimplificationReport
 
         return new Section("Paths", [new Charts(
         [
-            .. Enumerable.Range(0, 2).Select(policy => ChartOf(policy, "Social cost of carbon", Wording.SccUnit, Yardstick.LastSccYear, paths => paths.Scc)),
+            .. Enumerable.Range(0, 2).Select(policy => ChartOf(policy, "Social cost of carbon", Wording.PathUnit(result.PriceYear), Yardstick.LastSccYear, paths => paths.Scc)),
             .. Enumerable.Range(0, 2).Select(policy => ChartOf(policy, "Warming", "K", Yardstick.LastPathYear, paths => paths.Temperature)),
         ])]);
     }
 
-    private static Section Variants(IReadOnlyList<SimplifiedModel> variants) => new("The variants of S-DICE", [new Table(
-        "",
+    private static Section Variants(SimplificationResult result) => new("The variants of S-DICE", [new Table(
+        Wording.SccHeading(result.SccYear, result.PriceYear),
         ["Variant", "What it is", "SCC, optimal", "SCC, baseline", "Peak K, optimal", "Peak K, baseline", "Peak GtC, baseline"],
-        variants.Select(Cell[] (one) =>
+        result.Variants.Select(Cell[] (one) =>
         [
             one.Name,
             one.Description,
@@ -131,7 +134,7 @@ internal static class SimplificationReport
             Number(one.Policies[1].PeakAtmosphere, "F0"),
         ]))
     {
-        Note = $"Each is solved again with the coefficients regressed here. The SCC is the first that the economy computes, in {Wording.SccUnit}.",
+        Note = "Each is solved again with the coefficients regressed here.",
     }]);
 
     private static Table Coefficients(SimplificationResult result)

@@ -19,6 +19,11 @@ internal sealed record SimplificationResult : RunResult
 
     public required double PeriodYears { get; init; }
 
+    /// <summary>The year of emission of every SCC here, which are in dollars of <see cref="PriceYear"/>.</summary>
+    public required int SccYear { get; init; }
+
+    public required int PriceYear { get; init; }
+
     public double? FullScc { get; init; }
 
     public IReadOnlyList<SimplifiedEquation> Equations { get; init; } = [];
@@ -46,4 +51,22 @@ internal sealed record SimplificationResult : RunResult
     public required IReadOnlyList<string> Warnings { get; init; }
 
     public required Provenance Provenance { get; init; }
+
+    public SimplificationResult In(Dollars dollars)
+    {
+        SimplifiedModel Converted(SimplifiedModel model) => model with
+        {
+            Policies = [.. model.Policies.Select(one => one with { Scc = dollars.Factor * one.Scc, Paths = one.Paths.WithMoneyTimes(dollars.Factor) })],
+        };
+
+        return this with
+        {
+            PriceYear = dollars.Year,
+            FullScc = dollars.Factor * FullScc,
+            Equations = [.. Equations.Select(one => one.WithMoneyTimes(dollars.Factor))],
+            SDice = SDice?.WithMoneyTimes(dollars.Factor),
+            Variants = [.. Variants.Select(Converted)],
+            Models = [.. Models.Select(Converted)],
+        };
+    }
 }

@@ -1,6 +1,7 @@
 using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.SocialCost;
 using Calibrate.Worker.Ingest;
@@ -31,10 +32,22 @@ internal sealed class SocialCostKind : IRunKind
                 "socialCost.socioeconomics", "names a path, and the service reads none. Leave it out for SSP2-4.5, or use the command line.");
         }
 
-        SocialCostCase question = CaseOf(ClimateOf(context), settings);
+        if (context.Specification.Climates is [string name] && context.FindEnsemble(name) is ConstrainedEnsemble ensemble)
+        {
+            return context.Specification.Set.Count == 0
+                ? Prepared(ensemble.Name, ClimateMember.AllOf(ensemble, context.Cancellation), new Standing(Accepted: true, []), context)
+                : throw ClimateSource.CannotBeSet();
+        }
+
+        ClimateModel climate = ClimateOf(context);
+        return Prepared(climate.Name, [new(climate)], Standing.Of(climate, context), context);
+    }
+
+    private static Func<RunOutput> Prepared(string name, ClimateMember[] members, Standing standing, RunContext context)
+    {
+        SocialCostCase question = CaseOf(members, context.Specification.SocialCost);
         question.Validate();
-        var standing = Standing.Of(question.Climates[0].Climate, context);
-        return () => Run(question, standing, context);
+        return () => Run(name, question, standing, context);
     }
 
     private static ClimateModel ClimateOf(RunContext context)
@@ -48,7 +61,7 @@ internal sealed class SocialCostKind : IRunKind
     }
 
     // Each year and gas of the user's emissions gets a pulse of its own, so nothing is interpolated.
-    private static SocialCostCase CaseOf(ClimateModel climate, SocialCostSettings settings)
+    private static SocialCostCase CaseOf(ClimateMember[] members, SocialCostSettings settings)
     {
         Emission[] emissions = settings.Emissions();
         if (settings.PresentYear is not null && emissions.Length == 0)
@@ -57,7 +70,7 @@ internal sealed class SocialCostKind : IRunKind
         }
 
         int[] valuedYears = emissions.Length == 0 ? [] : [PresentYear(settings), .. emissions.Select(one => one.Year)];
-        return new SocialCostCase([new ClimateMember(climate)])
+        return new SocialCostCase(members)
         {
             Gases = [.. Some(settings.Gas, "gas").Union(emissions.Select(one => one.Gas))],
             Years = [.. Some(settings.Year, "year").Union(valuedYears)],
@@ -74,7 +87,7 @@ internal sealed class SocialCostKind : IRunKind
 
     private static int PresentYear(SocialCostSettings settings) => settings.PresentYear ?? settings.Emissions().Min(one => one.Year);
 
-    private static RunOutput Run(SocialCostCase question, Standing standing, RunContext context)
+    private static RunOutput Run(string name, SocialCostCase question, Standing standing, RunContext context)
     {
         SocialCostSettings settings = context.Specification.SocialCost;
         Socioeconomics futures = ReadFutures(context);
@@ -86,7 +99,8 @@ internal sealed class SocialCostKind : IRunKind
         var provenance = Provenance.Of(context);
         SocialCostResult result = new()
         {
-            Climate = question.Climates[0].Climate.Name,
+            Climate = name,
+            Members = question.Climates.Count,
             Accepted = standing.Accepted,
             PriceYear = priceYear,
             Discounting = costs.Case.Discounting,
@@ -106,7 +120,11 @@ internal sealed class SocialCostKind : IRunKind
             Warnings = [.. standing.Warnings, .. futures.Warnings, .. costs.Warnings, .. Gaps(emissions)],
             Provenance = provenance with { Inputs = [.. futures.Sources, .. provenance.Inputs, .. SocialCostTables.Names.Select(BuiltInFile)] },
         };
-        return new RunOutput(result, new SocialCostReport(result).Document()) { Tables = SocialCostSheets.Of(result) };
+        return new RunOutput(result, new SocialCostReport(result).Document())
+        {
+            Tables = SocialCostSheets.Of(result),
+            Attachments = new Dictionary<string, Func<byte[]>> { [SocialCostWorkbook.FileName] = () => SocialCostWorkbook.Of(result) },
+        };
     }
 
     private static Socioeconomics ReadFutures(RunContext context)

@@ -49,7 +49,7 @@ internal sealed class SocialCostReport(SocialCostResult result)
             : "discounted by Ramsey's rule at a near-term rate, as the certainty equivalent";
         string trials = result.Trials == 1 ? "one trial" : $"{result.Trials} trials";
         return $"The damage that one more tonne does up to {SocioeconomicPath.LastYear}, {discounting}, in {Dollars}. "
-            + $"Climate {result.Climate}; population, GDP and emissions of {paths}; damages {result.Damages}; {trials}. Nothing is optimised.";
+            + $"Climate {result.Climate}{(result.Members > 1 ? $", {result.Members} members" : "")}; population, GDP and emissions of {paths}; damages {result.Damages}; {trials}. Nothing is optimised.";
     }
 
     /// <summary>A row for each year, and a column for each gas and rate, with EPA's headline after it.</summary>
@@ -128,7 +128,7 @@ internal sealed class SocialCostReport(SocialCostResult result)
             [.. Key(one), Money(one.UsdPerTonne), Money(one.Mean), Money(one.StandardError), Money(one.P5), Money(one.P50), Money(one.P95)]))
     {
         Note = "Under Ramsey's rule the social cost weighs each trial by its marginal utility in the year of emission; the mean and "
-            + "percentiles do not. Trials vary the path and the damage coefficient, but not the climate. They are stratified, "
+            + "percentiles do not. Trials vary the path, the damage coefficient and, in an ensemble, the climate. They are stratified, "
             + "so the error shown, that of independent trials, is on the high side.",
     };
 

@@ -9,7 +9,10 @@ internal sealed record SocialCostResult : RunResult
 
     public required string Climate { get; init; }
 
-    /// <summary>Whether the four tests accept the climate.</summary>
+    /// <summary>More than one for an ensemble.</summary>
+    public required int Members { get; init; }
+
+    /// <summary>Whether the four tests accept the climate. They do not gate an ensemble.</summary>
     public required bool Accepted { get; init; }
 
     public required int PriceYear { get; init; }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Policy;
 using Calibrate.Engine.Stochastic;
 using Calibrate.Engine.Stochastic.Bellman;
 using Calibrate.Engine.Stochastic.Results;
@@ -20,7 +21,7 @@ internal sealed class StochasticKind : IRunKind
 
     public string Title => "Price carbon under uncertainty";
 
-    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "stochastic", "set"];
+    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "stochastic", "priceYear", "set"];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -31,7 +32,7 @@ internal sealed class StochasticKind : IRunKind
     private static RunOutput Run(StochasticCase question, Standing standing, RunContext context)
     {
         StochasticResult result = StochasticSolver.Solve(question, new BellmanSolver { Cancellation = context.Cancellation }, Progress(context));
-        result = result with { Accepted = standing.Accepted, Warnings = [.. standing.Warnings, .. result.Warnings] };
+        result = result.In(Dollars.Of(result.Economy, context.Specification.PriceYear)) with { Accepted = standing.Accepted, Warnings = [.. standing.Warnings, .. result.Warnings] };
 
         var provenance = Provenance.Of(context);
         return new RunOutput(new StochasticRunResult(result, provenance), new StochasticReport(result, provenance).Document())

@@ -47,7 +47,7 @@ internal sealed class StochasticReport(StochasticResult result, Provenance prove
             result.Climate,
             result.Accepted == true ? Tone.Good : Tone.Caution,
             $"{result.Scc:F2}",
-            Wording.SccUnit,
+            Wording.DatedUnit(result.StartYear, result.PriceYear),
             $"Social cost of carbon in {result.StartYear}: the price of that period's emissions in its consumption, in US dollars of {result.PriceYear} "
             + $"per tonne of CO2, under the optimal policy. The {result.Economy} economy; time preference {Numbers.Percent(result.TimePreference)} a year, "
             + $"inequality aversion {result.InequalityAversion}; damages leave {result.DamageFunction} of output. "
@@ -71,7 +71,7 @@ internal sealed class StochasticReport(StochasticResult result, Provenance prove
         ];
         return new Table(
             $"The price in {result.StartYear}",
-            ["Solution", Wording.SccUnit],
+            ["Solution", Wording.PathUnit(result.PriceYear)],
             rows.Where(row => row.Price is not null).Select(Cell[] (row) => [row.Name, Number(row.Price, "F3")]));
     }
 
@@ -100,7 +100,7 @@ internal sealed class StochasticReport(StochasticResult result, Provenance prove
         Chart Of(Quantity quantity) => new(
             quantity.Title,
             "year",
-            quantity.Unit,
+            quantity.Unit.Replace("USD", $"{result.PriceYear} USD"),
             [
                 new("direct solution, no shocks", years, quantity.Direct(result.Direct)[..years.Length], ChartLine.Ink, LineStyle.Dashed),
                 new(result.Fans is null ? "dynamic programming" : "mean", years, result.Paths[quantity.Name], 0),

@@ -19,7 +19,7 @@ internal sealed class SweepKind : IRunKind
 
     public string Title => "Sweep the SCC over settings";
 
-    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "sweep", "policy", "set"];
+    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "sweep", "policy", "priceYear", "set"];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -84,7 +84,7 @@ internal sealed class SweepKind : IRunKind
     {
         (ClimateModel climate, PolicyCase question) = combination.Build();
         bool accepted = Standing.Of(climate, context).Accepted;
-        PolicyResult solve = PolicySolver.Solve(question, context.Cancellation);
+        PolicyResult solve = PolicySolver.Solve(question, context.Cancellation).InDollarsOf(context.Specification.PriceYear);
         SweepPoint point = new(
             climate.Name,
             combination.Settings,
@@ -92,6 +92,7 @@ internal sealed class SweepKind : IRunKind
             solve.Economy,
             solve.Policy,
             solve.StartYear,
+            solve.SccYear,
             solve.PriceYear,
             solve.Scc,
             solve.SccStock,

@@ -7,7 +7,7 @@ namespace Calibrate.Worker.Runs.Sweep;
 internal sealed record SweepResult(IReadOnlyList<string> Varied, IReadOnlyList<SweepPoint> Points, IReadOnlyList<string> Warnings, Provenance Provenance)
     : RunResult;
 
-/// <summary>One solve of a sweep. The SCCs are the first year's, in USD/tCO2 of the price year.</summary>
+/// <summary>One solve of a sweep. The SCCs are those of the SCC's year, in USD/tCO2 of the price year.</summary>
 /// <param name="Settings">The value of each varied setting.</param>
 /// <param name="Accepted">Whether the four tests accept the climate with those values.</param>
 /// <param name="PeakWarming">K.</param>
@@ -18,6 +18,7 @@ internal sealed record SweepPoint(
     string Economy,
     PolicyRule Policy,
     int StartYear,
+    int SccYear,
     int PriceYear,
     double? Scc,
     double? SccStock,

@@ -29,8 +29,8 @@ internal static class CalibrationTables
         return new()
         {
             ["calibrations"] = PerCalibration(
-                "accepted,override,ecs_k,scc_usd_per_tco2,scc_stock_usd_per_tco2,reasons",
-                one => [[Flag(one.Accepted), one.Override, Number(one.Ecs), Number(one.Scc), Number(one.SccStock), string.Join(" ", one.Reasons)]]),
+                "accepted,override,ecs_k,scc_usd_per_tco2,scc_stock_usd_per_tco2,reasons,year,price_year",
+                one => [[Flag(one.Accepted), one.Override, Number(one.Ecs), Number(one.Scc), Number(one.SccStock), string.Join(" ", one.Reasons), Number(result.SccYear), Number(result.PriceYear)]]),
             ["parameters"] = PerCalibration(
                 "emulator,name,value,unit", one => ParameterRows(one.Calibration.Temperature).Concat(ParameterRows(one.Calibration.Carbon))),
             ["fit-parameters"] = PerFit(
@@ -45,6 +45,7 @@ internal static class CalibrationTables
                 "test,verdict,quantity,value,minimum,maximum,margin,unit",
                 one => one.Tests.SelectMany(test => test.Judgements.Select(Cell[] (j) =>
                     [test.Name, Json.NameOf(j.Verdict), j.Quantity, Number(j.Value), Number(j.Minimum), Number(j.Maximum), Number(j.Margin), j.Unit]))),
+            ["bridge"] = TodayBlocks.Csv(result.Today),
             ["checks"] = CheckBlocks.Csv(result),
             ["physics"] = TermsBlocks.TermsCsv(result.Calibrations.Select(one => (one.Name, one.Physics))),
             ["timescales"] = PerCalibration("module,step_yr,eigenvalue,half_life_yr,e_folding_yr,share", one => ClimateBlocks.ModeRows(one.Timescales)),
@@ -56,7 +57,7 @@ internal static class CalibrationTables
                 one => one.Policies.Select(Cell[] (solve) =>
                 [
                     one.Override, solve.Economy, Json.NameOf(solve.Policy), Flag(solve.Converged), Number(solve.OptimalityResidual), Number(solve.Welfare),
-                    Number(solve.StartYear), Number(solve.PriceYear), Number(solve.Scc), Number(solve.SccStock), solve.Failure,
+                    Number(solve.SccYear), Number(solve.PriceYear), Number(solve.Scc), Number(solve.SccStock), solve.Failure,
                 ])),
             ["paths"] = PerCalibration(
                 $"override,economy,policy,{string.Join(',', PolicyBlocks.WholePaths(PolicyPaths.Empty).Columns)}",

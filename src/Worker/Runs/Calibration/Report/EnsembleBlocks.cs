@@ -19,10 +19,12 @@ internal static class EnsembleBlocks
                 [
                     new Charts([Scatter(result, runs, "ECS", one => one.Ecs), Scatter(result, runs, "TCR", one => one.TemperatureFit!.Derived["tcr"])]),
                     .. result.Representatives.Count > 0 ? [Chosen(result)] : (Block[])[],
-                    EachRun(runs),
+                    EachRun(runs, result),
                 ]),
         ];
     }
+
+    private static string Heading(CalibrationRunResult result) => Wording.SccHeading(result.SccYear, result.PriceYear);
 
     private static Chart Scatter(CalibrationRunResult result, CalibrationResult[] runs, string axis, Func<CalibrationResult, double> warmingK)
     {
@@ -40,12 +42,12 @@ internal static class EnsembleBlocks
             Points("fit to their mean", result.Calibrations.Where(one => one.Name == TemperatureTargets.MeanName), ChartLine.Ink),
             Points("each run", runs, ChartLine.Faint),
         ];
-        return new Chart($"SCC against {axis}", $"{axis} (K)", Wording.SccUnit, [.. lines.Where(line => line.X.Length > 0)]);
+        return new Chart($"SCC against {axis}", $"{axis} (K)", Heading(result), [.. lines.Where(line => line.X.Length > 0)]);
     }
 
     private static Table Chosen(CalibrationRunResult result) => new(
         $"{result.Representatives.Count} that can stand for the ensemble",
-        ["Calibration", $"SCC ({Wording.SccUnit})", "Weight", "Stands for"],
+        ["Calibration", Heading(result), "Weight", "Stands for"],
         result.Representatives.Select(Cell[] (Representative chosen) =>
         [
             chosen.Name,
@@ -58,9 +60,9 @@ internal static class EnsembleBlocks
             + "given that, the distances to the nearest one chosen, in SCC, ECS and TCR, add up to the least.",
     };
 
-    private static Table EachRun(CalibrationResult[] runs) => new(
+    private static Table EachRun(CalibrationResult[] runs, CalibrationRunResult result) => new(
         "Each run",
-        ["Run", "Decision", "ECS (K)", "Standard error", "TCR (K)", $"SCC ({Wording.SccUnit})"],
+        ["Run", "Decision", "ECS (K)", "Standard error", "TCR (K)", Heading(result)],
         runs.Select(Cell[] (one) =>
         [
             one.Name,

@@ -9,10 +9,10 @@ internal static class PolicyBlocks
 {
     private const int LastYearDrawn = 2200;
 
-    private static readonly (string Title, string Unit, Func<PolicyPaths, double[]> Path)[] Drawn =
+    private static (string Title, string Unit, Func<PolicyPaths, double[]> Path)[] Drawn(int priceYear) =>
     [
-        ("Social cost of carbon", Wording.SccUnit, paths => paths.Scc),
-        ("Carbon price", Wording.SccUnit, paths => paths.CarbonPrice),
+        ("Social cost of carbon", Wording.PathUnit(priceYear), paths => paths.Scc),
+        ("Carbon price", Wording.PathUnit(priceYear), paths => paths.CarbonPrice),
         ("Abatement", "share of industrial emissions", paths => paths.Abatement),
         ("Warming", "K", paths => paths.Temperature),
     ];
@@ -90,7 +90,7 @@ internal static class PolicyBlocks
         [
             new Table($"Limits, {solves[0].Climate}", ["Policy", "Limit", "Value", "Reached", "Binds", "Shadow price"], rows)
             {
-                Note = $"A shadow price is what easing the limit by one unit is worth, in trillion USD of consumption in {solves[0].StartYear}.",
+                Note = $"A shadow price is what easing the limit by one unit is worth, in trillion USD of {solves[0].PriceYear}, of consumption in {solves[0].StartYear}.",
             },
         ];
     }
@@ -105,7 +105,7 @@ internal static class PolicyBlocks
         [
             new Heading($"The {drawn[0].Economy} economy"),
             new Table(
-                $"In {drawn[0].StartYear}, in USD of {drawn[0].PriceYear} per tonne of CO2",
+                $"Emitted in {drawn[0].SccYear}, in USD of {drawn[0].PriceYear} per tonne of CO2",
                 ["Calibration", .. policies.Select(name => $"SCC, {name}"), .. policies.Select(name => $"Stock SCC, {name}"), .. policies.Select(name => $"Peak K, {name}")],
                 rows.Select(Cell[] (row) =>
                 [
@@ -119,8 +119,8 @@ internal static class PolicyBlocks
                     + $"{solves.Where(solve => solve.Converged).Select(solve => solve.OptimalityResidual).DefaultIfEmpty().Max():0.0e0}.",
             },
             .. Limits(drawn),
-            new Notice("Notes", Tone.Plain, [.. drawn.SelectMany(solve => solve.Warnings).Distinct()]),
-            PathCharts(drawnName, path => [.. drawn.Where(solve => solve.Converged).Select((solve, colour) =>
+            new Notice("Notes", Tone.Plain, [.. drawn.SelectMany(solve => solve.Warnings).Concat(drawn.Select(solve => solve.SccNote).OfType<string>()).Distinct()]),
+            PathCharts(drawnName, drawn[0].PriceYear, path => [.. drawn.Where(solve => solve.Converged).Select((solve, colour) =>
                 new ChartLine(Wording.PolicyName(solve.Policy), Shown(solve, path).X, Shown(solve, path).Y, colour))]),
         ];
     }
@@ -128,11 +128,11 @@ internal static class PolicyBlocks
     private static Block[] AcrossCalibrations(IReadOnlyList<CalibrationResult> all, PolicyResult headline) =>
     [
         new Heading($"All calibrations: {headline.Economy} economy, {Wording.PolicyName(headline.Policy)}"),
-        PathCharts("", path => new Colouring(all).Lines(one => one.Policies is [{ Converged: true } solve, ..] ? Shown(solve, path) : null)),
+        PathCharts("", headline.PriceYear, path => new Colouring(all).Lines(one => one.Policies is [{ Converged: true } solve, ..] ? Shown(solve, path) : null)),
     ];
 
-    private static Charts PathCharts(string subject, Func<Func<PolicyPaths, double[]>, ChartLine[]> lines) => new(
-        [.. Drawn.Select(one => new Chart(subject.Length == 0 ? one.Title : $"{one.Title}, {subject}", "year", one.Unit, lines(one.Path))).Where(chart => chart.Lines.Count > 0)]);
+    private static Charts PathCharts(string subject, int priceYear, Func<Func<PolicyPaths, double[]>, ChartLine[]> lines) => new(
+        [.. Drawn(priceYear).Select(one => new Chart(subject.Length == 0 ? one.Title : $"{one.Title}, {subject}", "year", one.Unit, lines(one.Path))).Where(chart => chart.Lines.Count > 0)]);
 
     private static (double[] X, double[] Y) Shown(PolicyResult solve, Func<PolicyPaths, double[]> path)
     {

@@ -11,39 +11,49 @@ internal static class SummaryBlocks
     {
         IReadOnlyList<CalibrationResult> all = result.Calibrations;
         IEnumerable<string> warnings = all.Where(one => one.Override is not null).Select(one => $"{one.Name} is rejected, and priced by override: {one.Override}")
+            .Concat(result.Today.Warnings)
             .Concat(all[0].Policies.Take(1).SelectMany(solve => solve.Warnings))
             .Concat(all.SelectMany(one => one.Warnings.Select(warning => $"{one.Name}: {warning}")))
             .Concat(result.Uncertainty?.Warnings ?? [])
             .Concat(result.Warnings);
         return
         [
-            HeadlineOf(all[0], all.Count(one => one.Accepted), all.Count),
-            .. UncertaintyBlocks.Range(result.Uncertainty),
+            HeadlineOf(all[0], result.Today, all.Count(one => one.Accepted), all.Count),
+            .. TodayBlocks.Range(result.Today),
             Notice.Warnings(warnings),
-            Overview(all),
+            .. TodayBlocks.Bridge(result.Today),
+            new Heading("The classic SCC"),
+            .. Classic(all[0]),
+            .. UncertaintyBlocks.Range(result.Uncertainty, result.PriceYear),
+            Overview(all, Wording.SccHeading(result.SccYear, result.PriceYear)),
             new Notice("Rejected", Tone.Bad, [.. all.Where(one => !one.Accepted).SelectMany(one => one.Reasons.Select(reason => $"{one.Name}: {reason}"))]),
         ];
     }
 
-    private static Headline HeadlineOf(CalibrationResult main, int accepted, int total)
+    private static Headline HeadlineOf(CalibrationResult main, Today today, int accepted, int total)
     {
         string verdict = main.Accepted ? $"{main.Name} is accepted" : $"{main.Name} is rejected{(main.Override is null ? "" : ", and priced by override")}";
         verdict += $" ({accepted} of {total} accepted)";
-        return main switch
-        {
-            { Scc: double scc } => new(verdict, main.Accepted ? Tone.Good : Tone.Caution, $"{scc:F2}", Wording.SccUnit, Wording.SccDefinition(main.Policies[0])),
-            { Policies: [var failed, ..] } => new(verdict, Tone.Bad, "No SCC", "", failed.Failure!),
-            _ => new(verdict, Tone.Bad, "No SCC", "", string.Join(" ", main.Reasons)),
-        };
+        return today.Scc is double scc
+            ? new(verdict, main.Accepted ? Tone.Good : Tone.Caution, $"{scc:F2}", Wording.DatedUnit(today.Year, today.PriceYear), today.Definition)
+            : new(verdict, Tone.Bad, "No SCC", "", today.Definition);
     }
 
-    private static Table Overview(IReadOnlyList<CalibrationResult> all)
+    private static Block[] Classic(CalibrationResult main) => main.Policies switch
+    {
+        [{ Scc: double scc } solve, ..] =>
+            [new Paragraph($"{scc:F2} {Wording.DatedUnit(solve.SccYear, solve.PriceYear)}. {Wording.SccDefinition(solve)}")],
+        [var failed, ..] => [new Notice("No SCC", Tone.Bad, [failed.Failure!])],
+        _ => [],
+    };
+
+    private static Table Overview(IReadOnlyList<CalibrationResult> all, string sccHeading)
     {
         double highest = all.Max(one => one.Scc) ?? 1;
         IEnumerable<CalibrationResult> ordered = all.OrderBy(one => one.Role).ThenByDescending(one => one.Role == CalibrationRole.Member ? one.Scc : 0);
         return new Table(
             "",
-            ["Calibration", "Decision", "Data", "Fit", "Against", .. all[0].Tests.Select(test => test.Name), "ECS (K)", $"SCC ({Wording.SccUnit})", "Stock SCC"],
+            ["Calibration", "Decision", "Data", "Fit", "Against", .. all[0].Tests.Select(test => test.Name), "ECS (K)", sccHeading, "Stock SCC"],
             ordered.Select(Cell[] (one) =>
             [
                 one.Name,

@@ -7,39 +7,40 @@ namespace Calibrate.Worker.Runs.Calibration.Report;
 /// <summary>The SCC as a distribution, and its elasticities.</summary>
 internal static class UncertaintyBlocks
 {
-    public static IEnumerable<Section> Of(UncertaintyResult? uncertainty) => uncertainty is null ? [] :
+    public static IEnumerable<Section> Of(UncertaintyResult? uncertainty, int priceYear) => uncertainty is null ? [] :
     [
         new Section(
             "Uncertainty",
             [
                 new Notice("What is drawn", Tone.Plain, uncertainty.Notes),
                 Notice.Warnings(uncertainty.Warnings),
-                .. uncertainty.Distribution is SccDistribution distribution ? Distribution(distribution, uncertainty.Calibration) : [],
+                .. uncertainty.Distribution is SccDistribution distribution ? Distribution(distribution, uncertainty.Calibration, priceYear) : [],
                 .. PosteriorBlocks.Of(uncertainty.Posteriors),
                 .. uncertainty.Elasticities.Count > 0 ? [Elasticities(uncertainty)] : (Block[])[],
             ]),
     ];
 
     /// <summary>For the first screen.</summary>
-    public static IEnumerable<Paragraph> Range(UncertaintyResult? uncertainty) => uncertainty?.Distribution is not SccDistribution distribution ? [] :
+    public static IEnumerable<Paragraph> Range(UncertaintyResult? uncertainty, int priceYear) =>
+        uncertainty?.Distribution is not SccDistribution distribution ? [] :
     [
-        new Paragraph($"90 % of {distribution.Draws:N0} draws of the climate give an SCC of {distribution.Percentiles[5].Value:F1} to "
-            + $"{distribution.Percentiles[95].Value:F1} {Wording.SccUnit}"
+        new Paragraph($"90 % of {distribution.Draws:N0} draws of the fitted climate give an SCC of {distribution.Percentiles[5].Value:F1} to "
+            + $"{distribution.Percentiles[95].Value:F1} {Wording.DatedUnit((int)distribution.Fan[0].Year, priceYear)}"
             + (distribution.Models.Count > 1
                 ? $", across {distribution.Models.Count} climate models."
                 : ". That leaves out the disagreement between climate models.")),
     ];
 
-    private static Block[] Distribution(SccDistribution distribution, string central) =>
+    private static Block[] Distribution(SccDistribution distribution, string central, int priceYear) =>
     [
         new Paragraph((distribution.Policy == DrawPolicy.Fixed
             ? $"Each of {distribution.Draws:N0} draws keeps the abatement and saving rates of {central}."
             : $"Each of {distribution.Draws:N0} draws has its own best policy, as if its climate were known from the start.")
             + " Damages and discounting are the same in all."),
         new Charts(
-            [Fan(distribution, "Social cost of carbon", Wording.SccUnit, year => year.Scc), Fan(distribution, "Warming", "K", year => year.Warming)]),
+            [Fan(distribution, "Social cost of carbon", Wording.PathUnit(priceYear), year => year.Scc), Fan(distribution, "Warming", "K", year => year.Warming)]),
         new Table(
-            $"SCC in {distribution.Fan[0].Year} ({Wording.SccUnit})",
+            Wording.SccHeading((int)distribution.Fan[0].Year, priceYear),
             ["", "Mean", .. distribution.Percentiles.Keys.Select(percent => percent == 50 ? "Median" : $"{percent} %"), "Standard deviation"],
             [
                 ["Value", .. Statistics(distribution).Select(one => Cell.Number(one.Value, "F2")), Cell.Number(distribution.StandardDeviation, "F2")],
