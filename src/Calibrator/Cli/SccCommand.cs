@@ -22,7 +22,7 @@ internal static class SccCommand
         CommandBuilder command = new("scc", "Solve a policy and give the social cost of carbon, in USD per tonne of CO2", terminal);
         PolicyChoice choice = new(command.Field("priceYear"), PolicyRule.Optimal);
         Option<string?> file = command.Option("--out", "A CSV file for the paths, period by period; or for an ensemble's members", "FILE");
-        Option<string?> members = command.Option("--members", $"How many of an ensemble's members to solve (default: {EnsemblePrice.UsualSolves})", "N");
+        Option<string?> members = command.Option("--members", "Solve so many of an ensemble's members (default: a few, which correct the rest)", "N");
         return command.Answering((parsed, context) =>
         {
             int? solves = SettingsReader.Typed<int>(parsed.GetValue(members), members.Name);
@@ -60,7 +60,7 @@ internal static class SccCommand
             throw new InputException("--members", $"{solves} is too few for percentiles. Allowed: {FewestSolves} or more.");
         }
 
-        var answer = EnsembleAnswer.Of(ensemble, pricing, solves ?? EnsemblePrice.UsualSolves, context);
+        var answer = EnsembleAnswer.Of(ensemble, pricing, solves, context);
         if (answer.Converged && path is not null)
         {
             OutputFolder.Write(path, CsvTable.Render(answer.ByMember()));

@@ -10,8 +10,9 @@ internal static class CarbonCycle
     private const double LeastR0Years = 10;
     private const double MostR0Years = 60;
 
-    // A last step of this size leaves an error a hundred times smaller.
-    private const double LastStepPpm = 0.1;
+    // A last step of this size leaves an error of some hundredths of a ppm.
+    private const double LastStepPpm = 2;
+    private const int CoarseStepYears = 5;
     private const int MostSteps = 20;
 
     /// <summary>The parameters before r0.</summary>
@@ -30,40 +31,45 @@ internal static class CarbonCycle
         return (Positive(0.019, 0.008), Positive(2.5, 1.6));
     }
 
-    /// <summary>By the secant method. CO2 rises with r0 almost linearly, so a few runs do what bisection takes fourteen for.</summary>
+    /// <summary>
+    /// CO2 rises with r0 almost linearly. Two runs in five-year steps find the line, and Newton's method on annual steps
+    /// then seldom needs a second run, where bisection takes fourteen.
+    /// </summary>
     /// <param name="warmingK">Of each year from 1750 to the one whose concentration is to be met.</param>
     public static T SolveR0<T>(T rC, T rT, T[] warmingK, Drivers drivers, double observedPpm)
         where T : unmanaged, IReal<T>
     {
-        T Excess(T r0)
+        T ExcessPpm(T r0, int stepYears)
         {
-            CarbonRun<T> run = new(r0, rC, rT);
+            CarbonRun<T> run = new(r0, rC, rT, stepYears);
             T ppm = 0.0;
-            for (int year = 0; year < warmingK.Length; year++)
+            for (int year = warmingK.Length % stepYears; year < warmingK.Length; year += stepYears)
             {
-                ppm = run.StepPpm(drivers.EmissionsGtCPerYear[year], year == 0 ? 0.0 : warmingK[year - 1]);
+                double emissions = drivers.EmissionsGtCPerYear[year..(year + stepYears)].Average();
+                ppm = run.StepPpm(emissions, year == 0 ? 0.0 : warmingK[year - 1 + stepYears / 2]);
             }
 
             return ppm - observedPpm;
         }
 
-        // Near the prior's centre a year of r0 adds 2.5 ppm, and these sensitivities do what 260 rC + 0.75 rT years would.
-        (T r0, T slope) = (38.0 - 260 * rC - 0.75 * rT, 2.5);
-        T excess = Excess(r0);
+        // Near the prior's centre, these sensitivities do what 260 rC + 0.75 rT years of r0 would.
+        T guess = Allowed(38.0 - 260 * rC - 0.75 * rT);
+        T atGuess = ExcessPpm(guess, CoarseStepYears);
+        T ppmPerYear = ExcessPpm(guess + 1.0, CoarseStepYears) - atGuess;
+        T r0 = Allowed(guess - atGuess / ppmPerYear);
         for (int step = 0; step < MostSteps; step++)
         {
-            T next = T.Max(LeastR0Years, T.Min(MostR0Years, r0 - excess / slope));
-            if (T.Magnitude(slope * (next - r0)) < LastStepPpm && step > 0)
+            T last = r0;
+            r0 = Allowed(r0 - ExcessPpm(r0, 1) / ppmPerYear);
+            if (T.Magnitude(ppmPerYear * (r0 - last)) < LastStepPpm)
             {
-                return next;
+                break;
             }
-
-            // A lane that has arrived keeps its slope, where the secant would be 0/0.
-            (T moved, T nextExcess) = (next - r0, Excess(next));
-            slope = ((nextExcess - excess) * moved + 1e-12 * slope) / (moved * moved + 1e-12);
-            (r0, excess) = (next, nextExcess);
         }
 
         return r0;
     }
+
+    private static T Allowed<T>(T r0)
+        where T : unmanaged, IReal<T> => T.Max(LeastR0Years, T.Min(MostR0Years, r0));
 }

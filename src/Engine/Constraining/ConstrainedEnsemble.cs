@@ -125,11 +125,7 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
     public static WideLanes[] Replay(WarmingRun<WideLanes> run, Drivers drivers)
     {
         var warming = new WideLanes[drivers.Years];
-        for (int year = 0; year < warming.Length; year++)
-        {
-            warming[year] = run.Step(drivers.Doublings[year], drivers.AgentsWPerM2[year]);
-        }
-
+        run.StepThrough(drivers, .., warming);
         return warming;
     }
 

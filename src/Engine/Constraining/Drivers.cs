@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Numerics;
 
@@ -61,6 +62,7 @@ internal sealed class Drivers
 
     public static int IndexOf(int year) => year - History.FirstYear;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T MeanOver<T>(ReadOnlySpan<T> byYear, YearWindow window)
         where T : unmanaged, IReal<T>
     {

@@ -1,13 +1,18 @@
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Numerics;
+using Calibrate.Engine.Policy;
 using Calibrate.Engine.Uncertainty;
+using MathNet.Numerics;
 
 namespace Calibrate.Engine.Constraining;
 
 /// <summary>The SCC of each member, from its own state in the economy's first year.</summary>
 internal sealed class EnsemblePrice
 {
-    public const int UsualSolves = 100;
+    private const int SolvesWithoutCurve = 100;
+    private const double LargestMisfit = 0.03;
+
+    private static readonly double[] AnchorShares = [0.02, 0.15, 0.4, 0.6, 0.85, 0.98];
 
     private readonly ClimateModel[] climates;
     private readonly Lazy<double[]> atCentralPolicy;
@@ -27,17 +32,47 @@ internal sealed class EnsemblePrice
     public double[] AtCentralPolicy => atCentralPolicy.Value;
 
     /// <summary>
-    /// Members under their own best policies, each as if it were known to be the true one. Those solved stand at even steps
-    /// through the order of <see cref="AtCentralPolicy"/>, so that a hundred give the percentiles of all.
+    /// Every member under its own best policy, as if it were known to be the true one. In logarithms that is, to about
+    /// 1 %, a parabola in its SCC under the central policy, so a few members are solved and the parabola is fitted to them.
     /// </summary>
-    public EnsembleScc AtOwnOptimum(int solves = UsualSolves)
+    public EnsembleScc AtOwnOptimum()
     {
-        int[] ordered = [.. AtCentralPolicy.Index()
-            .OrderBy(one => double.IsNaN(one.Item) ? double.PositiveInfinity : one.Item).Select(one => one.Index)];
-        int[] chosen = ConstrainedEnsemble.EvenlySpaced(ordered, solves);
-        double[] scc = Central.Reoptimise([.. chosen.Select(member => Central.Problem.Case with { Climate = climates[member] })]);
-        return EnsembleScc.Of([.. chosen.Zip(scc, (member, price) => new MemberScc(member + 1, price))]);
+        // A held policy knows nothing of a limit's price.
+        if (PathLimit.Ceilings(Central.Problem.Case).Any() || !AtCentralPolicy.All(scc => scc > 0))
+        {
+            return Solving(SolvesWithoutCurve);
+        }
+
+        int[] ordered = Ordered();
+        int[] anchors = [.. AnchorShares.Select(share => ordered[(int)(share * ordered.Length)]).DistinctBy(member => AtCentralPolicy[member])];
+        double[] logHeld = [.. anchors.Select(member => Math.Log(AtCentralPolicy[member]))];
+        double[] logOwn = [.. Solve(anchors).Select(scc => Math.Log(scc))];
+        if (anchors.Length < AnchorShares.Length || !logOwn.All(double.IsFinite))
+        {
+            return Solving(SolvesWithoutCurve);
+        }
+
+        Func<double, double> curve = Fit.PolynomialFunc(logHeld, logOwn, order: 2);
+        if (logHeld.Zip(logOwn, (held, own) => Math.Abs(curve(held) - own)).Max() > LargestMisfit)
+        {
+            return Solving(SolvesWithoutCurve);
+        }
+
+        return EnsembleScc.Of([.. AtCentralPolicy.Select((scc, member) => new MemberScc(member + 1, Math.Exp(curve(Math.Log(scc)))))], anchors.Length);
     }
+
+    /// <summary>Solves members at even steps through their order, so that a hundred give the percentiles of all.</summary>
+    public EnsembleScc Solving(int count)
+    {
+        int[] chosen = ConstrainedEnsemble.EvenlySpaced(Ordered(), count);
+        return EnsembleScc.Of([.. chosen.Zip(Solve(chosen), (member, scc) => new MemberScc(member + 1, scc))], chosen.Length);
+    }
+
+    private int[] Ordered() =>
+        [.. AtCentralPolicy.Index().OrderBy(one => double.IsNaN(one.Item) ? double.PositiveInfinity : one.Item).Select(one => one.Index)];
+
+    private double[] Solve(int[] members) =>
+        Central.Reoptimise([.. members.Select(member => Central.Problem.Case with { Climate = climates[member] })]);
 
     // A held policy only simulates, and so runs on lanes.
     private double[] HoldingPolicy()

@@ -14,17 +14,17 @@ internal sealed record EnsembleScc(double Mean, double P5, double P50, double P9
     [JsonIgnore]
     public IReadOnlyList<MemberScc> ByMember { get; init; } = [];
 
-    public static EnsembleScc Of(MemberScc[] members)
+    public static EnsembleScc Of(MemberScc[] members, int solved)
     {
         double[] found = [.. members.Select(one => one.Scc).Where(double.IsFinite)];
         var spread = Spread.Of(found);
         double mean = found.DefaultIfEmpty(double.NaN).Average();
-        return new(mean, spread.P5, spread.P50, spread.P95, members.Length, members.Length - found.Length) { ByMember = members };
+        return new(mean, spread.P5, spread.P50, spread.P95, solved, members.Length - found.Length) { ByMember = members };
     }
 
-    public double ShareBelow(double scc) => (double)ByMember.Count(one => one.Scc < scc) / (Solved - Failed);
+    public double ShareBelow(double scc) => (double)ByMember.Count(one => one.Scc < scc) / (ByMember.Count - Failed);
 
-    public EnsembleScc WithMoneyTimes(double factor) => Of([.. ByMember.Select(one => one with { Scc = factor * one.Scc })]);
+    public EnsembleScc WithMoneyTimes(double factor) => Of([.. ByMember.Select(one => one with { Scc = factor * one.Scc })], Solved);
 
     public string[] Warnings() => Failed == 0
         ? []

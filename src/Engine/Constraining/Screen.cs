@@ -48,7 +48,7 @@ internal sealed class Screen(ClimatePrior prior, History history, int lastYear, 
         }
 
         double[] PriorOf(int quantity) =>
-            [.. chunks.SelectMany(chunk => chunk.All.Where((_, cell) => cell % Quantities == quantity).Select(value => (double)value))];
+            [.. chunks.SelectMany(chunk => Enumerable.Range(0, chunk.All.Length / Quantities).Select(draw => (double)chunk.All[draw * Quantities + quantity]))];
         return new(numbers, quantities, [.. Enumerable.Range(0, Quantities).Select(PriorOf)]);
     }
 
@@ -103,16 +103,19 @@ internal sealed class Screen(ClimatePrior prior, History history, int lastYear, 
     {
         WarmingRun<T> run = new(prior.Emulator, capacities, draw);
         YearWindow heated = targets[(int)Constraint.Energy].Years!.Value;
+        (int first, int last) = (Drivers.IndexOf(heated.First), Drivers.IndexOf(heated.Last));
+
+        // A year's energy is the mean of that at its start and at its end.
         T gainedZj = 0.0;
-        for (int index = 0; index < drivers.Years; index++)
+        int done = 0;
+        foreach (int turn in (ReadOnlySpan<int>)[first, first + 1, last, last + 1])
         {
-            int year = History.FirstYear + index;
-            double weight = year == heated.Last ? 0.5 : year == heated.First ? -0.5 : 0;
-            gainedZj += weight == 0 ? 0.0 : weight * run.EnergyZj();
-            warmingK[index] = run.Step(drivers.Doublings[index], drivers.AgentsWPerM2[index]);
-            gainedZj += weight == 0 ? 0.0 : weight * run.EnergyZj();
+            run.StepThrough(drivers, done..turn, warmingK);
+            gainedZj += (turn < last ? -0.5 : 0.5) * run.EnergyZj();
+            done = turn;
         }
 
+        run.StepThrough(drivers, done.., warmingK);
         T zero = Drivers.MeanOver<T>(warmingK, Protocol.PreIndustrial);
         ReadOnlySpan<T> scales = draw[prior.ParameterCount..];
         measured[(int)Constraint.Warming] = Drivers.MeanOver<T>(warmingK, targets[(int)Constraint.Warming].Years!.Value) - zero + WeatherK * draw[^1];

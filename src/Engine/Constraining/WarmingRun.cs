@@ -51,22 +51,32 @@ internal sealed class WarmingRun<T>
     }
 
     /// <returns>The year's warming.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Step(T doublings, double[] agentsWPerM2)
     {
-        if (agentsWPerM2 != lastAgentsWPerM2)
-        {
-            (lastAgentsWPerM2, otherWPerM2) = (agentsWPerM2, 0.0);
-            for (int agent = 0; agent < scales.Length; agent++)
-            {
-                otherWPerM2 += agentsWPerM2[agent] * scales[agent];
-            }
-        }
-
         T before = State[0];
-        Forcing<T> forcing = new(doublings, dynamics.DoublingForcingWPerM2 * doublings + otherWPerM2);
+        Forcing<T> forcing = new(doublings, dynamics.DoublingForcingWPerM2 * doublings + OtherWPerM2(agentsWPerM2));
         dynamics.Step(State, forcing, forcing, 0);
         return 0.5 * (before + State[0]);
+    }
+
+    /// <summary>Steps through some of the drivers' years, under their concentrations, and fills in each one's warming.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StepThrough(Drivers drivers, Range years, Span<T> warmingK)
+    {
+        Span<T> values = warmingK[years];
+        int first = years.Start.GetOffset(warmingK.Length);
+        T doublingWPerM2 = dynamics.DoublingForcingWPerM2;
+        for (int year = 0; year < values.Length; year++)
+        {
+            values[year] = drivers.Doublings[first + year] * doublingWPerM2 + OtherWPerM2(drivers.AgentsWPerM2[first + year]);
+        }
+
+        T start = State[0];
+        dynamics.StepThrough(State, values);
+        for (int year = values.Length - 1; year >= 0; year--)
+        {
+            values[year] = 0.5 * (values[year] + (year > 0 ? values[year - 1] : start));
+        }
     }
 
     /// <summary>Warming when a rise of 1 % a year has doubled CO2, in year 69.66. It leaves the run's own state alone.</summary>
@@ -74,18 +84,38 @@ internal sealed class WarmingRun<T>
     public T TransientResponseK()
     {
         double doublingYears = 1 / Math.Log2(1.01);
-        Span<T> state = stackalloc T[State.Length];
-        T before = 0.0;
-        for (int year = 0; year < doublingYears; year++)
+        Span<T> ramp = stackalloc T[(int)doublingYears + 1];
+        T doublingWPerM2 = dynamics.DoublingForcingWPerM2;
+        for (int year = 0; year < ramp.Length; year++)
         {
-            before = state[0];
-            dynamics.Step(
-                state,
-                Forcing<T>.Of(year / doublingYears, dynamics.DoublingForcingWPerM2, 0, 0),
-                Forcing<T>.Of((year + 1) / doublingYears, dynamics.DoublingForcingWPerM2, 0, 0),
-                0);
+            ramp[year] = (year + 0.5) / doublingYears * doublingWPerM2;
         }
 
-        return before + doublingYears % 1 * (state[0] - before);
+        dynamics.StepThrough(stackalloc T[State.Length], ramp);
+        return ramp[^2] + doublingYears % 1 * (ramp[^1] - ramp[^2]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref T OtherWPerM2(double[] agentsWPerM2)
+    {
+        if (agentsWPerM2 != lastAgentsWPerM2)
+        {
+            Sum(agentsWPerM2);
+        }
+
+        return ref otherWPerM2;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sum(double[] agentsWPerM2)
+    {
+        T sum = default;
+        for (int agent = 0; agent < scales.Length; agent++)
+        {
+            sum += agentsWPerM2[agent] * scales[agent];
+        }
+
+        lastAgentsWPerM2 = agentsWPerM2;
+        otherWPerM2 = sum;
     }
 }

@@ -45,6 +45,14 @@ public class GenerationTests
             Assert.Equal(new StreamReader(BuiltIn.Open(table.Key)).ReadToEnd(), table.Value));
 
     [Fact]
+    public void The_built_in_history_is_what_the_data_give()
+    {
+        DataSet data = Given.Shared("constrained/observations", "constrained/forcing");
+        (string name, string text) = Assert.Single(BenchmarkTables.From(Fitted.Context(data)));
+        Assert.Equal(new StreamReader(BuiltIn.Open(name)).ReadToEnd(), text);
+    }
+
+    [Fact]
     public void Several_starts_find_the_better_optimum_unasked()
     {
         DataSet data = Given.Shared("cmip6/abrupt-4xCO2/CIESM_abrupt-4xCO2_r1i1p1f1_anomalies.txt");

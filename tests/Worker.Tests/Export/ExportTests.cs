@@ -82,6 +82,25 @@ public class ExportTests
         Assert.All(FairWarming(p).Zip(Warming(Cdice, 0, 0, _ => 6.9)), pair => Near.Absolute(pair.Second, pair.First, 1e-3));
     }
 
+    [Theory]
+    [InlineData("cdice", 3.25)]
+    [InlineData("cdice-hadgem2-es", 4.55)]
+    public void FaIRs_own_forcing_of_doubled_CO2_settles_at_the_climates_sensitivity(string preset, double ecsK)
+    {
+        Dictionary<string, double> p = Read(Export(preset, "Fair", 1), ExportFormat.Fair);
+
+        // Unscaled, FaIR takes the two layers of cdice, whose feedback is 3.45/3.25, to 3.71 K.
+        Near.Absolute(ecsK, 3.71 * 3.45 / 3.25 * p["forcing_scale[CO2]"] / p["ocean_heat_transfer[0]"], 0.01);
+        Assert.Equal(30, p["gamma_autocorrelation"]);
+    }
+
+    [Fact]
+    public void Mimis_shared_parameter_is_given_once_and_by_no_component()
+    {
+        IEnumerable<string[]> rows = CsvRows(Encoding.UTF8.GetString(Export("cdice", "Mimi", 5).Content), hasComments: true);
+        Assert.Equal("shared", Assert.Single(rows, row => row[1] == "fco22x")[0]);
+    }
+
     [Fact]
     public void A_continuous_climate_with_an_efficacy_warms_alike_in_FaIR_and_in_DICE()
     {

@@ -31,12 +31,13 @@ internal sealed record EnsembleAnswer(
 
     private string Definition { get; init; } = "";
 
-    public static EnsembleAnswer Of(ConstrainedEnsemble ensemble, Pricing pricing, int solves, RunContext context)
+    public static EnsembleAnswer Of(ConstrainedEnsemble ensemble, Pricing pricing, int? solves, RunContext context)
     {
         EnsemblePrice price = new(ensemble, pricing, context.Cancellation);
         PolicyResult central = price.Central.Result.InDollarsOf(context.Specification.PriceYear);
+        EnsembleScc Priced() => solves is int count ? price.Solving(count) : price.AtOwnOptimum();
         double factor = Dollars.Of(pricing.Economy, context.Specification.PriceYear).Factor;
-        EnsembleScc? scc = central.Converged ? price.AtOwnOptimum(solves).WithMoneyTimes(factor) : null;
+        EnsembleScc? scc = central.Converged ? Priced().WithMoneyTimes(factor) : null;
         string? failure = central.Converged ? null : $"No SCC for the member of median sensitivity. {central.Failure}";
         return new(
             ensemble.Name, central.Economy, central.Policy, central.StartYear, central.SccYear, central.PriceYear, ensemble.Members.Count, scc?.Mean, failure)
@@ -53,7 +54,9 @@ internal sealed record EnsembleAnswer(
         Notice.Warnings(Warnings),
         new Table(Wording.SccHeading(SccYear, PriceYear), ["Mean", "5 %", "Median", "95 %"], [[.. new[] { Mean, P5, P50, P95 }.Select(usd => Cell.Number(usd, "F2"))]])
         {
-            Note = $"From {scc.Solved} members at even steps through them all, each from its own state in {StartYear} and under its own policy.",
+            Note = $"Each member starts from its own state in {StartYear}, and has its own policy. " + (scc.ByMember.Count == scc.Solved
+                ? $"{scc.Solved} were solved, at even steps through them all."
+                : $"All were priced under one policy, and corrected by {scc.Solved} that were solved. --members N solves N instead."),
         },
     ];
 

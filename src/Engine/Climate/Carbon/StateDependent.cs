@@ -59,7 +59,9 @@ internal sealed class StateDependent : CarbonModel
                 (T years, T slope) = Integral(T.Exp(-logAlpha));
                 T step = (integralYears - years) / slope;
                 logAlpha += T.Max(-1.0, T.Min(1.0, step));
-                if (T.Magnitude(step) < 1e-10)
+
+                // The error left is about a tenth of the step's square.
+                if (T.Magnitude(step) < 1e-5)
                 {
                     break;
                 }

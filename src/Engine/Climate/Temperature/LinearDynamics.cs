@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.Climate.Temperature;
@@ -83,6 +84,29 @@ internal sealed class LinearDynamics<T> : TemperatureDynamics<T>
         {
             (T trace, T determinant) = (rows[0] + rows[size + 1], rows[0] * rows[size + 1] - rows[1] * rows[size]);
             Extend(warmingK, EquilibriumSensitivityK * forcing.TotalWPerM2 / DoublingForcingWPerM2, netFluxWPerM2, trace, determinant);
+        }
+    }
+
+    // Most of a constrained calibration's time is spent here: the rows of Step, written out for three layers and no rise.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void StepThrough(Span<T> state, Span<T> forcingThenWarming)
+    {
+        if (layers != 3)
+        {
+            base.StepThrough(state, forcingThenWarming);
+            return;
+        }
+
+        ReadOnlySpan<T> a = rows.AsSpan(0, 15);
+        Span<T> x = state[..3];
+        foreach (ref T value in forcingThenWarming)
+        {
+            T top = a[0] * x[0] + a[1] * x[1] + (a[2] * x[2] + a[3] * value);
+            T middle = a[5] * x[0] + a[6] * x[1] + (a[7] * x[2] + a[8] * value);
+            x[2] = a[10] * x[0] + a[11] * x[1] + (a[12] * x[2] + a[13] * value);
+            x[1] = middle;
+            x[0] = top;
+            value = top;
         }
     }
 

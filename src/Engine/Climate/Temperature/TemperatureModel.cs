@@ -37,4 +37,15 @@ internal abstract class TemperatureDynamics<T>
             (warmingK[year], netFluxWPerM2[year]) = StepAndAverage(state, forcing, forcing, startYear + year);
         }
     }
+
+    /// <summary>Takes a step under each forcing in turn, held through it, and puts the warming at that step's end in its place.</summary>
+    public virtual void StepThrough(Span<T> state, Span<T> forcingThenWarming)
+    {
+        foreach (ref T value in forcingThenWarming)
+        {
+            Forcing<T> held = new(value / DoublingForcingWPerM2, value);
+            Step(state, held, held, 0);
+            value = state[0];
+        }
+    }
 }

@@ -14,6 +14,7 @@ internal sealed record EnsembleFile
     public const int CurrentVersion = 1;
     public const string FileName = "ensemble.json";
     private const int FewestMembers = 20;
+    private const int EarliestLastYear = 2024;
 
     [Setting("Version of this format", Minimum = 1, Maximum = CurrentVersion)]
     public required int Version { get; init; }
@@ -74,7 +75,10 @@ internal sealed record EnsembleFile
     private History ReadHistory()
     {
         YearSeries[] series = [.. StoredModule.InOrder(History, SeriesNames, "history").Zip(SeriesNames, (one, name) => one.Checked($"history.{name}"))];
-        return new(series[0], series[1], series[2], series[3], series[4..], IsWarmingAnnual);
+        History history = new(series[0], series[1], series[2], series[3], series[4..], IsWarmingAnnual);
+        return history.LastYear >= EarliestLastYear
+            ? history
+            : throw new InputException("history", $"has a series that ends in {history.LastYear}. Allowed: {EarliestLastYear} or later.");
     }
 
     private double[][] ReadMembers(TemperatureModel emulator)
