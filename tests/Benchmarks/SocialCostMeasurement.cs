@@ -8,7 +8,10 @@ using Calibrate.Worker.Runs.SocialCost.Files;
 
 namespace Calibrate.Benchmarks;
 
-/// <summary>10,000 made-up futures, three gases, seven years and three rates: what lanes and threads gain, and the whole command's cost.</summary>
+/// <summary>
+/// 10,000 made-up futures, three gases, seven years and three rates: what lanes and threads gain, and the whole
+/// command's cost.
+/// </summary>
 internal sealed class SocialCostMeasurement : IMeasurement
 {
     private const int Draws = 10_000;
@@ -41,7 +44,8 @@ internal sealed class SocialCostMeasurement : IMeasurement
         output.WriteLine($"{WideLanes.Count} lanes, two threads: {threaded:F2} s ({lanes / threaded:F2}× from threads)");
 
         ProcessCost command = await CompiledTool.Run(
-            "social-cost", "cdice", "--socioeconomics", table, "--rate", "0.015", "0.02", "0.025", "--out", folder.PathOf("out"));
+            "social-cost", "cdice", "--socioeconomics", table, "--rate", "0.015", "0.02", "0.025",
+            "--out", folder.PathOf("out"));
         output.WriteLine($"the whole command, with its report: {command}");
     }
 
@@ -59,7 +63,8 @@ internal sealed class SocialCostMeasurement : IMeasurement
                 int elapsed = year - SocioeconomicPath.FirstYear;
                 double gdp = Math.Exp(centre.LogGdp.At(year) + extraGrowthPerYear * elapsed);
                 text.Append($"{sample},{year},{Math.Exp(centre.LogPopulation.At(year)):F0},{gdp:F0},")
-                    .Append($"{centre.Co2GtC.At(year) + extraGtCPerYear * elapsed:F3},{centre.Ch4Mt.At(year):F1},{centre.N2oMtN2.At(year):F3}\n");
+                    .Append($"{centre.Co2GtC.At(year) + extraGtCPerYear * elapsed:F3},")
+                    .Append($"{centre.Ch4Mt.At(year):F1},{centre.N2oMtN2.At(year):F3}\n");
             }
         }
 

@@ -23,7 +23,8 @@ internal static class SccCommand
 
             // Both are mostly waiting for their code to be compiled, so they do it side by side.
             Task<Standing> testing = Task.Run(() => Standing.Of(climate, context));
-            PolicyResult solve = PolicySolver.Solve(question, context.Cancellation).InDollarsOf(context.Specification.PriceYear);
+            PolicyResult solve =
+                PolicySolver.Solve(question, context.Cancellation).InDollarsOf(context.Specification.PriceYear);
             Standing standing = testing.GetAwaiter().GetResult();
             solve = solve with { Accepted = standing.Accepted, Warnings = [.. standing.Warnings, .. solve.Warnings] };
             if (solve.Converged && parsed.GetValue(file) is string path)

@@ -18,14 +18,18 @@ internal static class SocialCostCommand
             .Field("name").Field("set").Field("socialCost").Field("priceYear");
         Argument<string> climate = command.Climate();
         Option<string?> emissions = command.Option(
-            "--emissions", $"A table of your emissions to value, with the columns year and some of {EmissionsTable.Headings}", "FILE");
-        Option<string?> folder = command.Option("--out", "Folder for the report, the result, and the tables as CSV and xlsx", "DIR");
+            "--emissions", $"A table of your emissions to value, with the columns year and some of {EmissionsTable.Headings}",
+            "FILE");
+        Option<string?> folder =
+            command.Option("--out", "Folder for the report, the result, and the tables as CSV and xlsx", "DIR");
 
         RunSpecification Adjust(ParseResult parsed, RunSpecification specification) => specification with
         {
             Kind = SocialCostKind.KindName,
             Climates = [parsed.GetRequiredValue(climate)],
-            SocialCost = parsed.GetValue(emissions) is string path ? WithEmissions(specification.SocialCost, path) : specification.SocialCost,
+            SocialCost = parsed.GetValue(emissions) is string path
+                ? WithEmissions(specification.SocialCost, path)
+                : specification.SocialCost,
         };
 
         return command.Answering((parsed, context) => Execute(context, parsed.GetValue(folder)), Adjust);
@@ -36,7 +40,8 @@ internal static class SocialCostCommand
         Answer answer = KindCommand.Execute(context, folder);
         if (folder is not null)
         {
-            OutputFolder.Write(Path.Combine(folder, SocialCostWorkbook.FileName), SocialCostWorkbook.Of((SocialCostResult)answer.Json));
+            OutputFolder.Write(
+                Path.Combine(folder, SocialCostWorkbook.FileName), SocialCostWorkbook.Of((SocialCostResult)answer.Json));
         }
 
         return answer;

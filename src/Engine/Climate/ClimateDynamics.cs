@@ -60,7 +60,8 @@ internal sealed class ClimateDynamics<T>
         Advance(state, emissionsGtCPerYear, other, startYear, default);
 
     /// <param name="varying">Further forcing at the period's two ends, which may depend on controls or differ by lane.</param>
-    public void Advance(Span<T> state, T emissionsGtCPerYear, OtherForcing other, double startYear, in VaryingForcing<T> varying) =>
+    public void Advance(
+        Span<T> state, T emissionsGtCPerYear, OtherForcing other, double startYear, in VaryingForcing<T> varying) =>
         Advance(state, emissionsGtCPerYear, other, startYear, varying, countsEmissions: true);
 
     /// <summary>
@@ -74,7 +75,9 @@ internal sealed class ClimateDynamics<T>
         double periodYears = couplings * couplingYears;
         if (!isGiven)
         {
-            Advance(state, emissionsGtCPerYear, other, year - periodYears, new(heldWPerM2, heldWPerM2), countsEmissions: couplings > 1);
+            Advance(
+                state, emissionsGtCPerYear, other, year - periodYears, new(heldWPerM2, heldWPerM2),
+                countsEmissions: couplings > 1);
         }
 
         if (simultaneous is not null && couplings == 1)
@@ -104,7 +107,8 @@ internal sealed class ClimateDynamics<T>
     }
 
     private void Advance(
-        Span<T> state, T emissionsGtCPerYear, OtherForcing other, double startYear, in VaryingForcing<T> varying, bool countsEmissions)
+        Span<T> state, T emissionsGtCPerYear, OtherForcing other, double startYear, in VaryingForcing<T> varying,
+        bool countsEmissions)
     {
         Span<T> carbon = state[..carbonStates];
         Span<T> temperature = state[carbonStates..StateCount];
@@ -122,9 +126,11 @@ internal sealed class ClimateDynamics<T>
             else
             {
                 DFair.Dynamics<T>.Count(carbon, (countsEmissions ? couplingYears : 0) * emissionsGtCPerYear);
-                T withoutCo2K = TrialWarmingK(temperature, start, varying.AddedTo(ForcingOfDoublings(0.0, other, shareAtEnd), shareAtEnd), year);
-                T doubledK = TrialWarmingK(temperature, start, varying.AddedTo(ForcingOfDoublings(1.0, other, shareAtEnd), shareAtEnd), year);
-                simultaneous.Absorb(carbon, emissionsGtCPerYear, new EndWarming<T>(withoutCo2K, doubledK - withoutCo2K));
+                Forcing<T> withoutCo2 = varying.AddedTo(ForcingOfDoublings(0.0, other, shareAtEnd), shareAtEnd);
+                Forcing<T> doubled = varying.AddedTo(ForcingOfDoublings(1.0, other, shareAtEnd), shareAtEnd);
+                T withoutCo2K = TrialWarmingK(temperature, start, withoutCo2, year);
+                T perDoublingK = TrialWarmingK(temperature, start, doubled, year) - withoutCo2K;
+                simultaneous.Absorb(carbon, emissionsGtCPerYear, new EndWarming<T>(withoutCo2K, perDoublingK));
             }
 
             bool isEndUnused = forcesFromStart && temperatureSteps == 1 && coupling == couplings - 1;
@@ -139,7 +145,8 @@ internal sealed class ClimateDynamics<T>
         for (int step = 0; step < temperatureSteps; step++)
         {
             Forcing<T> next = step == temperatureSteps - 1 ? end : start.Towards(end, 1.0 / (temperatureSteps - step));
-            Temperature.Step(temperature, start, forcesFromStart ? start : next, year + couplingYears * step / temperatureSteps);
+            Temperature.Step(
+                temperature, start, forcesFromStart ? start : next, year + couplingYears * step / temperatureSteps);
             start = next;
         }
     }

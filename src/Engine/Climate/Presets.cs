@@ -7,8 +7,9 @@ namespace Calibrate.Engine.Climate;
 /// <summary>The published climates, each with its authors' Euler step. Rates are per year.</summary>
 internal static class Presets
 {
-    public static Catalogue<ClimateModel> All { get; } =
-        new([.. Dice(), .. Cdice(), .. AssessmentModels.Climates, TraegerClimate.Paper, Dice2023Climate.Published], climate => climate.Name);
+    public static Catalogue<ClimateModel> All { get; } = new(
+        [.. Dice(), .. Cdice(), .. AssessmentModels.Climates, TraegerClimate.Paper, Dice2023Climate.Published],
+        climate => climate.Name);
 
     public static IEnumerable<string> Names => All.Names;
 

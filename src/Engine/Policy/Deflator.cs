@@ -22,5 +22,6 @@ internal static class Deflator
     private static double IndexIn(int year) => year is >= FirstYear and <= LastYear
         ? Index[year - FirstYear]
         : throw new InputException(
-            "priceYear", $"{year} is out of range. Allowed: {FirstYear} to {LastYear}, the years of the built-in US GDP deflator.");
+            "priceYear",
+            $"{year} is out of range. Allowed: {FirstYear} to {LastYear}, the years of the built-in US GDP deflator.");
 }

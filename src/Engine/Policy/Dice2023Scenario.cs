@@ -43,7 +43,8 @@ internal sealed record Dice2023Scenario(string Name, Func<PolicyCase, PolicyCase
         EconomyModel economy = question.Economy.Model;
         if (economy != Dice2023Economy.Model)
         {
-            throw new InputException(Field, $"{Name} belongs to the dice-2023 economy, not to {economy.Name}. Name that economy alone.");
+            throw new InputException(
+                Field, $"{Name} belongs to the dice-2023 economy, not to {economy.Name}. Name that economy alone.");
         }
 
         if (Policy == PolicyRule.Baseline && question.Policy != Policy)

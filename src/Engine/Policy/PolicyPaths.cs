@@ -32,14 +32,18 @@ internal sealed record PolicyPaths(
     double[] Consumption,
     double[] AbatementCost)
 {
-    /// <summary>DICE-2023's first emissions never reach the atmosphere, so its program gives them this share of the next SCC.</summary>
+    /// <summary>
+    /// DICE-2023's first emissions never reach the atmosphere, so its program gives them this share of the next SCC.
+    /// </summary>
     public const double FirstSccShare = 0.85;
 
     private const double GamsDenominatorGuard = 1e-5;
 
     public static PolicyPaths Empty { get; } = new([], [], [], [], [], [], [], [], [], [], [], [], []);
 
-    /// <summary>For dice-2023, the SCC as its program prints it: 0.00001 in the denominator biases late values down.</summary>
+    /// <summary>
+    /// For dice-2023, the SCC as its program prints it: 0.00001 in the denominator biases late values down.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? SccAsGams { get; init; }
 
@@ -81,7 +85,9 @@ internal sealed record PolicyPaths(
             Consumption: Each(n => flows[n].Consumption.Value),
             AbatementCost: Each(n => flows[n].AbatementCostShare.Value))
         {
-            SccAsGams = economy.Model is Dice2023Economy ? Each(n => Scc(n, GamsDenominatorGuard / economy.WelfareScale.Scale)) : null,
+            SccAsGams = economy.Model is Dice2023Economy
+                ? Each(n => Scc(n, GamsDenominatorGuard / economy.WelfareScale.Scale))
+                : null,
         };
     }
 

@@ -37,7 +37,8 @@ internal sealed class PolicyProblem : IControlProblem
         Growth = new GrowthStep(economy);
         periods = [.. economy.Periods];
         emitsIntoOwnPeriod = economy.EmitsIntoOwnPeriod;
-        bool takesOneEulerStep = question.Climate.Temperature is { Stepping: Stepping.Euler } own && own.StepYears == economy.StepYears;
+        bool takesOneEulerStep =
+            question.Climate.Temperature is { Stepping: Stepping.Euler } own && own.StepYears == economy.StepYears;
         warmsOwnPeriod = emitsIntoOwnPeriod || (economy.AveragesConcentrationForward && takesOneEulerStep);
 
         // Any other choice of non-CO2 forcing stands for all of it.
@@ -113,9 +114,12 @@ internal sealed class PolicyProblem : IControlProblem
     public double WarmingK(Trajectory path, int period) => path.States[warmsOwnPeriod ? period + 1 : period][Case.Climate.Carbon.Model.States.Count];
 
     /// <summary>The state that holds a period's atmosphere.</summary>
-    public ReadOnlySpan<Real> CarbonStateIn(Trajectory path, int period) => Real.View(path.States[emitsIntoOwnPeriod ? period + 1 : period]);
+    public ReadOnlySpan<Real> CarbonStateIn(Trajectory path, int period) =>
+        Real.View(path.States[emitsIntoOwnPeriod ? period + 1 : period]);
 
-    /// <summary>What takes a solved path's climate from each of its years to the next, whatever the economy's timing.</summary>
+    /// <summary>
+    /// What takes a solved path's climate from each of its years to the next, whatever the economy's timing.
+    /// </summary>
     public (double EmissionsGtCo2PerYear, OtherForcing Other)[] DriversAlong(PolicyPaths path)
     {
         var drivers = new (double, OtherForcing)[path.Year.Length];
@@ -216,7 +220,8 @@ internal sealed class PolicyProblem : IControlProblem
             }
             else
             {
-                climate.AdvanceOnForwardMean(state, emissionsGtCPerYear, problem.OtherForcingIn(period), year, holdsTemperature: period == 0);
+                climate.AdvanceOnForwardMean(
+                    state, emissionsGtCPerYear, problem.OtherForcingIn(period), year, holdsTemperature: period == 0);
             }
         }
     }

@@ -50,7 +50,8 @@ internal sealed record PolicyResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? SccNote => SccPeriod == 0
         ? null
-        : $"The SCC of {StartYear} is not computed: by the authors' convention it is {PolicyPaths.FirstSccShare} times that of {SccYear}.";
+        : $"The SCC of {StartYear} is not computed: by the authors' convention it is "
+            + $"{PolicyPaths.FirstSccShare} times that of {SccYear}.";
 
     public required int StartYear { get; init; }
 
@@ -96,6 +97,9 @@ internal sealed record PolicyResult
             PriceYear = year,
             Paths = Paths.WithMoneyTimes(factor),
             Limits = [.. Limits.Select(limit => limit.WithMoneyTimes(factor))],
+            Warnings = Policy == PolicyRule.Given && year != PriceYear
+                ? [.. Warnings, $"A carbon price that you gave is taken in the economy's own dollars, those of {PriceYear}."]
+                : Warnings,
         };
     }
 }

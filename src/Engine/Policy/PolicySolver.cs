@@ -76,7 +76,8 @@ internal static class PolicySolver
             return null;
         }
 
-        bool abatesFully = problem.Case.Policy == PolicyRule.Optimal && problem.Case.Economy.Periods.All(period => period.LargestAbatement >= 1);
+        bool abatesFully = problem.Case.Policy == PolicyRule.Optimal
+            && problem.Case.Economy.Periods.All(period => period.LargestAbatement >= 1);
         Trajectory? free = abatesFully ? null : Optimise(problem.Case.WithoutCeilings(), cancellation).Solution.Path;
         Trajectory path = new(problem);
         path.Follow(problem, (period, control) => control == PolicyProblem.Saving ? free?.Inputs[period][control] ?? UsualSavingRate : double.MaxValue);

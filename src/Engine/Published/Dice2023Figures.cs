@@ -33,7 +33,8 @@ internal static class Dice2023Figures
             PolicyResult solve = Solve(name);
             yield return Scc(name, solve, 2025, scc2025);
             yield return Scc(name, solve, 2050, scc2050);
-            yield return new(Source, $"{name}: warming in 2100 (K)", warmingK, solve.In(2100, paths => paths.Temperature), 1e-4);
+            yield return new(
+                Source, $"{name}: warming in 2100 (K)", warmingK, solve.In(2100, paths => paths.Temperature), 1e-4);
             yield return new(Source, $"{name}: objective", welfare, solve.Welfare, 1e-3);
         }
 
@@ -41,10 +42,12 @@ internal static class Dice2023Figures
         yield return Scc("limit-1.5c", strict, 2025, 4184.548) with
         {
             Ours = strict.Scc,
-            Note = $"Out of reach: GAMS meets the limit by discarding nearly all capital in 2020, which does not count here. {strict.Failure}",
+            Note = $"Out of reach: GAMS meets the limit by discarding nearly all capital in 2020, which does "
+                + $"not count here. {strict.Failure}",
         };
     }
 
     private static PublishedFigure Scc(string scenario, PolicyResult solve, int year, double published) => new(
-        Source, $"{scenario}: SCC in {year} (2019 USD/tCO2)", published, solve.In(year, paths => paths.Scc), SccTolerance * published);
+        Source, $"{scenario}: SCC in {year} (2019 USD/tCO2)", published, solve.In(year, paths => paths.Scc),
+        SccTolerance * published);
 }

@@ -31,7 +31,8 @@ internal sealed record DiscountRule(double TimePreferencePerYear, double Inequal
 
         return RamseyPairs.GetValueOrDefault(ratePerYear) ?? throw new InputException(
             "socialCost.rate",
-            $"{ratePerYear} has no Ramsey calibration. Allowed: {string.Join(", ", RamseyPairs.Keys)}; or any rate with constant discounting.");
+            $"{ratePerYear} has no Ramsey calibration. Allowed: {string.Join(", ", RamseyPairs.Keys)}; or any "
+            + "rate with constant discounting.");
     }
 
     /// <summary>Σ MD(t) w(t)/w(τ), where τ is the first year of both spans.</summary>

@@ -2,7 +2,9 @@ using Calibrate.Engine.Benchmarks;
 
 namespace Calibrate.Engine.SocialCost;
 
-/// <summary>What the US EPA (2023) publishes for a gas, year and near-term Ramsey rate, in USD per tonne. None is computed here.</summary>
+/// <summary>
+/// What the US EPA (2023) publishes for a gas, year and near-term Ramsey rate, in USD per tonne. None is computed here.
+/// </summary>
 /// <param name="Headline">The mean of the three damage modules.</param>
 /// <param name="MetaAnalysis">The module whose damages Calibrate applies.</param>
 /// <param name="Interpolated">True between EPA's decades, where the values run linearly.</param>

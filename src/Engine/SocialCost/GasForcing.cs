@@ -2,7 +2,9 @@ using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.SocialCost;
 
-/// <summary>The forcing of CH4 and N2O with their water vapour and ozone, as in FaIR 1.6.2 at the mean of AR6's ensemble.</summary>
+/// <summary>
+/// The forcing of CH4 and N2O with their water vapour and ozone, as in FaIR 1.6.2 at the mean of AR6's ensemble.
+/// </summary>
 internal static class GasForcing
 {
     /// <summary>The forcing of doubled CO2 on the scale of these formulas, and of all that AR6 publishes.</summary>

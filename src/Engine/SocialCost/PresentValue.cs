@@ -15,7 +15,8 @@ internal sealed record PresentValue(double Rate, int Year, IReadOnlyList<PricedE
     public double Usd => Emissions.Sum(emission => emission.Usd);
 
     /// <param name="costs">Solved for the emissions' gases and years, and for the present year.</param>
-    public static PresentValue Of(IEnumerable<Emission> emissions, SocialCosts costs, double rate, int presentYear, int priceYear)
+    public static PresentValue Of(
+        IEnumerable<Emission> emissions, SocialCosts costs, double rate, int presentYear, int priceYear)
     {
         PricedEmission Priced(Emission one) => new(
             one.Gas,

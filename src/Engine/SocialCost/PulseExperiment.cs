@@ -3,7 +3,9 @@ using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.SocialCost;
 
-/// <summary>Runs the trials that are loaded as they are, and then again with a small pulse of one gas. Not thread-safe.</summary>
+/// <summary>
+/// Runs the trials that are loaded as they are, and then again with a small pulse of one gas. Not thread-safe.
+/// </summary>
 internal sealed class PulseExperiment<T>(TrialInputs<T> given, ModularDamage damage, DiscountRule[] rules)
     where T : unmanaged, IReal<T>
 {
@@ -54,11 +56,13 @@ internal sealed class PulseExperiment<T>(TrialInputs<T> given, ModularDamage dam
         RunPulse(gas, pulseYear);
         for (int rule = 0; rule < rules.Length; rule++)
         {
-            usdPerTonne[rule] = DiscountRule.PresentValue<T>(marginalDamagesUsd.AsSpan(pulseYear), weights[rule].AsSpan(pulseYear));
+            usdPerTonne[rule] =
+                DiscountRule.PresentValue<T>(marginalDamagesUsd.AsSpan(pulseYear), weights[rule].AsSpan(pulseYear));
         }
     }
 
-    // MD(t) = Y(t) (D′(t) − D(t))/tonnes. Half of a pulse of CH4 or N2O is in the air in its own year, so the runs part a year before.
+    // MD(t) = Y(t) (D′(t) − D(t))/tonnes. Half of a pulse of CH4 or N2O is in the air in its own year, so the runs part
+    // a year before.
     private void RunPulse(Gas gas, int pulseYear)
     {
         double pulse = PulseUnits[(int)gas];
@@ -108,14 +112,16 @@ internal sealed class PulseExperiment<T>(TrialInputs<T> given, ModularDamage dam
     // A member's own forcing already holds the gases of SSP2-4.5, so they are taken out before the path's are put in.
     private void SetForcing(int year, ReadOnlySpan<T> lastState)
     {
-        T scenarioWPerM2 = anyOwnForcing ? GasesWPerM2(given.ScenarioRootCh4[year], given.ScenarioRootN2o[year], lastState) : 0.0;
+        T scenarioWPerM2 = anyOwnForcing
+            ? GasesWPerM2(given.ScenarioRootCh4[year], given.ScenarioRootN2o[year], lastState)
+            : 0.0;
         otherAgentsWPerM2[year] = given.GivenWPerM2[year] - given.HasOwnForcing * scenarioWPerM2;
         nonCo2WPerM2[year] = PulsedForcing(Gas.Co2, year, 0, lastState);
     }
 
     private T PulsedForcing(Gas gas, int year, double extraPpb, ReadOnlySpan<T> lastState)
     {
-        T Pulsed(T root) => T.Pow(root * root + extraPpb, 0.5);
+        T Pulsed(T root) => Lanewise<T>.Sqrt(root * root + extraPpb);
 
         T rootCh4 = gas == Gas.Ch4 ? Pulsed(given.RootCh4[year]) : given.RootCh4[year];
         T rootN2o = gas == Gas.N2o ? Pulsed(given.RootN2o[year]) : given.RootN2o[year];
@@ -125,7 +131,7 @@ internal sealed class PulseExperiment<T>(TrialInputs<T> given, ModularDamage dam
     // The overlap with CO2 is taken a year late, as ozone's response to warming is.
     private T GasesWPerM2(T rootCh4, T rootN2o, ReadOnlySpan<T> lastState)
     {
-        T rootCo2 = T.Pow(Units.PpmPerGtC * given.Climate.AtmosphereGtC(lastState), 0.5);
+        T rootCo2 = Lanewise<T>.Sqrt(Units.PpmPerGtC * given.Climate.AtmosphereGtC(lastState));
         return GasForcing.WPerM2(rootCh4, rootN2o, rootCo2, given.Climate.WarmingK(lastState));
     }
 

@@ -45,24 +45,28 @@ internal sealed record SocialCostCase(IReadOnlyList<ClimateMember> Climates)
     {
         foreach (int year in Years.Where(year => year is < FirstEmissionYear or > LastEmissionYear))
         {
-            throw new InputException("socialCost.year", $"{year} is out of range. Allowed: {FirstEmissionYear} to {LastEmissionYear}.");
+            throw new InputException(
+                "socialCost.year", $"{year} is out of range. Allowed: {FirstEmissionYear} to {LastEmissionYear}.");
         }
 
         foreach (double rate in RatesPerYear.Where(rate => rate is not (>= 0 and <= HighestRatePerYear)))
         {
-            throw new InputException("socialCost.rate", $"{rate} is out of range. Allowed: 0 to {HighestRatePerYear}, as a fraction.");
+            throw new InputException(
+                "socialCost.rate", $"{rate} is out of range. Allowed: 0 to {HighestRatePerYear}, as a fraction.");
         }
 
         _ = Rules();
         ClimateModel first = Climates[0].Climate;
         if (first.StartYear > SocioeconomicPath.FirstYear)
         {
-            throw new InputException(first.Name, $"starts in {first.StartYear}. Allowed here: {SocioeconomicPath.FirstYear} or earlier.");
+            throw new InputException(
+                first.Name, $"starts in {first.StartYear}. Allowed here: {SocioeconomicPath.FirstYear} or earlier.");
         }
 
         if (Gases.Any(gas => gas != Gas.Co2) && !FeelsOtherForcing(first))
         {
-            throw new InputException("socialCost.gas", $"{first.Name} warms with CO2 alone, so it cannot price another gas. Allowed: co2.");
+            throw new InputException(
+                "socialCost.gas", $"{first.Name} warms with CO2 alone, so it cannot price another gas. Allowed: co2.");
         }
 
         foreach (ClimateMember member in Climates)
@@ -74,16 +78,20 @@ internal sealed record SocialCostCase(IReadOnlyList<ClimateMember> Climates)
     private static void RequireLike(ClimateModel first, ClimateMember member)
     {
         static object Form(ClimateModel one) =>
-            (one.StartYear, one.Carbon.Model, one.Carbon.StepYears, one.Temperature.Model, one.Temperature.StepYears, one.Temperature.Stepping);
+            (one.StartYear, one.Carbon.Model, one.Carbon.StepYears,
+                one.Temperature.Model, one.Temperature.StepYears, one.Temperature.Stepping);
 
         if (!Form(member.Climate).Equals(Form(first)))
         {
-            throw new InputException(member.Climate.Name, $"differs from {first.Name} in emulators, steps or start year, which an ensemble shares.");
+            throw new InputException(
+                member.Climate.Name,
+                $"differs from {first.Name} in emulators, steps or start year, which an ensemble shares.");
         }
 
         if (member.NonCo2WPerM2?.Covers(first.StartYear, LastYearOfOwnForcing) == false)
         {
-            throw new InputException(member.Climate.Name, $"has non-CO2 forcing that does not cover {first.StartYear} to {LastYearOfOwnForcing}.");
+            throw new InputException(
+                member.Climate.Name, $"has non-CO2 forcing that does not cover {first.StartYear} to {LastYearOfOwnForcing}.");
         }
     }
 

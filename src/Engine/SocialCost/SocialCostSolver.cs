@@ -1,9 +1,10 @@
-using System.Runtime.InteropServices;
 using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.SocialCost;
 
-/// <summary>Runs a case's trials on lanes and threads. A trial's result depends on nothing but its number and the seed.</summary>
+/// <summary>
+/// Runs a case's trials on lanes and threads. A trial's result depends on nothing but its number and the seed.
+/// </summary>
 internal sealed class SocialCostSolver
 {
     private const int TrialsPerTask = 256;
@@ -20,7 +21,8 @@ internal sealed class SocialCostSolver
 
     /// <summary>The SCC of equally likely climates on SSP2-4.5, with EPA's damages and a constant rate.</summary>
     public static SocialCostValue Scc(
-        IReadOnlyList<ClimateMember> climates, int year, double ratePerYear, int priceYear, CancellationToken cancellation = default) =>
+        IReadOnlyList<ClimateMember> climates, int year, double ratePerYear, int priceYear,
+        CancellationToken cancellation = default) =>
         new SocialCostSolver { Cancellation = cancellation }
             .Solve(new SocialCostCase(climates) { Years = [year], RatesPerYear = [ratePerYear] })
             .Value(Gas.Co2, year, ratePerYear, priceYear);
@@ -53,7 +55,8 @@ internal sealed class SocialCostSolver
             {
                 throw new InputException(
                     "socialCost",
-                    $"{trials[trial].Member.Climate.Name} cannot be run to {SocioeconomicPath.LastYear} on sample {trials[trial].Path.Sample}: "
+                    $"{trials[trial].Member.Climate.Name} cannot be run to {SocioeconomicPath.LastYear} on "
+                    + $"sample {trials[trial].Path.Sample}: "
                     + "a gas is emptied from the air, or warming runs away. Check the emissions and their units.");
             }
         }
@@ -89,9 +92,9 @@ internal sealed class SocialCostSolver
         PulseExperiment<T> experiment = new(inputs, question.Damage, question.Rules());
         var costs = new T[question.RatesPerYear.Count];
         void Put(T lanes, double[] byTrial) =>
-            MemoryMarshal.Cast<T, double>(new ReadOnlySpan<T>(in lanes))[..Math.Min(TrialInputs<T>.Width, end - first)].CopyTo(byTrial.AsSpan(first));
+            Lanewise<T>.Of(ref lanes)[..Math.Min(Lanewise<T>.Width, end - first)].CopyTo(byTrial.AsSpan(first));
 
-        for (; first < end; first += TrialInputs<T>.Width)
+        for (; first < end; first += Lanewise<T>.Width)
         {
             Cancellation.ThrowIfCancellationRequested();
 

@@ -20,7 +20,9 @@ internal static class SocialCostTables
     /// <summary>CH4 and then N2O, up to 2020.</summary>
     public static IReadOnlyList<YearSeries> HistoryPpb { get; } = Series(Rows(HistoryTable), 0);
 
-    /// <summary>EPA's headline and its three modules by decade, in 2020 USD per tonne; empty at a rate that EPA does not use.</summary>
+    /// <summary>
+    /// EPA's headline and its three modules by decade, in 2020 USD per tonne; empty at a rate that EPA does not use.
+    /// </summary>
     public static YearSeries[] Epa(Gas gas, double ratePerYear) =>
         Series([.. Rows(EpaTable).Where(row => row[0] == gas.Formula() && double.Parse(row[1]) == ratePerYear)], 2);
 

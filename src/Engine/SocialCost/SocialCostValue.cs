@@ -7,7 +7,8 @@ namespace Calibrate.Engine.SocialCost;
 /// <param name="StandardError">Of that, were the trials independent. They are stratified, so this overstates it.</param>
 /// <param name="P5">Of the trials, unweighted. This and the error are null for a single trial.</param>
 internal sealed record SocialCostValue(
-    Gas Gas, int Year, double Rate, double UsdPerTonne, double Mean, double? StandardError, double? P5, double? P50, double? P95)
+    Gas Gas, int Year, double Rate, double UsdPerTonne, double Mean, double? StandardError, double? P5, double? P50,
+    double? P95)
 {
     public EpaFigures? Epa { get; init; }
 
@@ -21,9 +22,12 @@ internal sealed record SocialCostValue(
         Array.Sort(sorted);
         double? Spread(double value) => costs.Length > 1 ? value : null;
         double? Percentile(int percent) => Spread(SortedArrayStatistics.Percentile(sorted, percent));
-        return new(gas, year, rate, equivalent, costs.Average(), Spread(Math.Sqrt(squares) / totalWeight), Percentile(5), Percentile(50), Percentile(95));
+        double? error = Spread(Math.Sqrt(squares) / totalWeight);
+        return new(gas, year, rate, equivalent, costs.Average(), error, Percentile(5), Percentile(50), Percentile(95));
     }
 
     public SocialCostValue WithMoneyTimes(double factor) =>
-        new(Gas, Year, Rate, factor * UsdPerTonne, factor * Mean, factor * StandardError, factor * P5, factor * P50, factor * P95);
+        new(
+            Gas, Year, Rate, factor * UsdPerTonne, factor * Mean, factor * StandardError, factor * P5, factor * P50,
+            factor * P95);
 }

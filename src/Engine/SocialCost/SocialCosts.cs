@@ -14,7 +14,8 @@ internal sealed record SocialCosts(SocialCostCase Case, TrialOutcomes Outcomes, 
     public SocialCostValue Value(Gas gas, int year, double rate, int priceYear = SocioeconomicPath.PriceYear)
     {
         double factor = Deflator.Factor(SocioeconomicPath.PriceYear, priceYear);
-        var value = SocialCostValue.Of(gas, year, rate, Outcomes.UsdPerTonne[(gas, year, rate)], Outcomes.Weights[(year, rate)]);
+        var value =
+            SocialCostValue.Of(gas, year, rate, Outcomes.UsdPerTonne[(gas, year, rate)], Outcomes.Weights[(year, rate)]);
         return value.WithMoneyTimes(factor) with { Epa = EpaFigures.Of(gas, year, rate, factor) };
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
@@ -7,8 +6,7 @@ using Calibrate.Engine.Numerics;
 namespace Calibrate.Engine.SocialCost;
 
 /// <summary>
-/// What is given in a few trials, one to a lane, by years since the climate's start. T is <see cref="Real"/> or
-/// <see cref="WideLanes"/>: either is nothing but one double for each trial. The arrays are filled anew for each batch.
+/// What is given in a few trials, one to a lane, by years since the climate's start. Each batch fills it anew.
 /// </summary>
 internal sealed class TrialInputs<T>
     where T : unmanaged, IReal<T>
@@ -28,8 +26,6 @@ internal sealed class TrialInputs<T>
             Co2GtC[year] = BuiltIn.Ssps["ssp245"].EmissionsGtCPerYear!.At(startYear + year);
         }
     }
-
-    public static int Width => Unsafe.SizeOf<T>() / sizeof(double);
 
     public int StartYear { get; }
 
@@ -68,6 +64,8 @@ internal sealed class TrialInputs<T>
 
     public ClimateDynamics<T> Climate { get; private set; } = null!;
 
+    private static int Width => Lanewise<T>.Width;
+
     public T[] ByYear() => new T[Years];
 
     /// <param name="trialOf">By lane.</param>
@@ -76,8 +74,8 @@ internal sealed class TrialInputs<T>
         SocioeconomicPath PathOf(int lane) => trialOf(lane).Path;
 
         LoadClimates([.. Enumerable.Range(0, Width).Select(lane => trialOf(lane).Member.Climate)]);
-        DamageScale = Gather(lane => trialOf(lane).DamageScale);
-        HasOwnForcing = Gather(lane => trialOf(lane).Member.NonCo2WPerM2 is null ? 0 : 1);
+        DamageScale = Lanewise<T>.Gather(lane => trialOf(lane).DamageScale);
+        HasOwnForcing = Lanewise<T>.Gather(lane => trialOf(lane).Member.NonCo2WPerM2 is null ? 0 : 1);
         Interpolate(lane => trialOf(lane).Member.NonCo2WPerM2 ?? SocialCostTables.OtherForcingWPerM2, GivenWPerM2, 0);
         Interpolate(lane => PathOf(lane).Co2GtC, Co2GtC, FirstPathYear);
         SetConcentrations(PathOf, RootCh4, RootN2o);
@@ -92,24 +90,12 @@ internal sealed class TrialInputs<T>
         }
     }
 
-    private static T Gather(Func<int, double> valueOf)
-    {
-        T gathered = default;
-        Span<double> lanes = MemoryMarshal.Cast<T, double>(new Span<T>(ref gathered));
-        for (int lane = 0; lane < Width; lane++)
-        {
-            lanes[lane] = valueOf(lane);
-        }
-
-        return gathered;
-    }
-
     private void LoadClimates(ClimateModel[] climates)
     {
         T[] Each(Func<ClimateModel, double[]> valuesOf)
         {
             double[][] byLane = [.. climates.Select(valuesOf)];
-            return [.. byLane[0].Select((_, index) => Gather(lane => byLane[lane][index]))];
+            return [.. byLane[0].Select((_, index) => Lanewise<T>.Gather(lane => byLane[lane][index]))];
         }
 
         InitialState = Each(climate => climate.InitialState);
@@ -133,7 +119,7 @@ internal sealed class TrialInputs<T>
             ppb = year <= FirstPathYear
                 ? historyPpb.At(StartYear + year)
                 : cycle.NextPpb(ppb, emissionsMt[year - 1], emissionsMt[year]);
-            roots[year] = T.Pow(ppb, 0.5);
+            roots[year] = Lanewise<T>.Sqrt(ppb);
         }
     }
 

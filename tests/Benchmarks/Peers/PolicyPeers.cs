@@ -3,7 +3,10 @@ using Calibrate.Engine.Published;
 
 namespace Calibrate.Benchmarks.Peers;
 
-/// <summary>The optima of dice-2016r and dice-2023 on one thread, from one first guess, to 1e-5 in the objective and in warming up to 2300.</summary>
+/// <summary>
+/// The optima of dice-2016r and dice-2023 on one thread, from one first guess, to 1e-5 in the objective and in warming
+/// up to 2300.
+/// </summary>
 internal sealed class PolicyPeers : IMeasurement
 {
     private const double Accuracy = 1e-5;

@@ -21,7 +21,8 @@ public sealed class RffDownloadTests : IDisposable
         Near.AsPrinted("7752.70", Math.Exp(path.LogPopulation.At(2020)));
         Near.AsPrinted("122806", Math.Exp(path.LogGdp.At(2020)));
 
-        IEnumerable<double> Thousands(string year) => rows.Where(row => row["Year"] == year).Select(row => double.Parse(row["Pop"]));
+        IEnumerable<double> Thousands(string year) =>
+            rows.Where(row => row["Year"] == year).Select(row => double.Parse(row["Pop"]));
         double in2052 = Thousands("2050").Zip(Thousands("2055"), (from, to) => Math.Pow(from, 0.6) * Math.Pow(to, 0.4)).Sum();
         Near.Relative(in2052 / 1000, Math.Exp(path.LogPopulation.At(2052)), 1e-12);
         Assert.Equal((11, 380, 7), (path.Co2GtC.At(2100), path.Ch4Mt.At(2100), path.N2oMtN2.At(2100)));
@@ -67,7 +68,10 @@ public sealed class RffDownloadTests : IDisposable
 
         foreach ((string gas, int value) in new[] { ("co2", 11), ("ch4", 380), ("n2o", 7) })
         {
-            IEnumerable<string> lines = from sample in Enumerable.Range(1, 2) from year in Enumerable.Range(2020, 281) select $"{sample},{year},{value}\n";
+            IEnumerable<string> lines =
+                from sample in Enumerable.Range(1, 2)
+                from year in Enumerable.Range(2020, 281)
+                select $"{sample},{year},{value}\n";
             folder.Write($"emissions/rffsp_{gas}_emissions.csv", $"sample,year,value\n{string.Concat(lines)}");
         }
 

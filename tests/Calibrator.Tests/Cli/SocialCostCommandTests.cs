@@ -17,7 +17,8 @@ public class SocialCostCommandTests
     {
         using ScratchFolder folder = new();
         JsonElement result = await CommandResult.JsonOf(
-            "social-cost", "cdice", "--year", "2020", "2026", "--rate", "0.02", "0.07", "--price-year", "2025", "--out", folder.Root);
+            "social-cost", "cdice", "--year", "2020", "2026", "--rate", "0.02", "0.07", "--price-year", "2025", "--out",
+            folder.Root);
         JsonElement first = result.At("values.0");
         Assert.Equal(["co2", "ch4", "n2o"], result.Items("values").Select(value => value.Text("gas")).Distinct());
         Near.Relative(162.3 * 1.22404, first.Number("usdPerTonne"), 0.03);
@@ -42,7 +43,8 @@ public class SocialCostCommandTests
         string text = "Werk Süd\r\n\r\nYear;CO₂ (t);CH4 tonnes\r\n2026;1000,5;\r\n2028;-999;2,25\r\n";
         string file = folder.Write("plant.csv", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]);
         JsonElement valued = await CommandResult.JsonOf([.. Quick, "--emissions", file, "--present-year", "2025"]);
-        JsonElement costs = await CommandResult.JsonOf("social-cost", "cdice", "--gas", "co2", "ch4", "--year", "2026", "2028", "--draws", "16");
+        JsonElement costs = await CommandResult.JsonOf(
+            "social-cost", "cdice", "--gas", "co2", "ch4", "--year", "2026", "2028", "--draws", "16");
         double Cost(int index) => costs.Number($"values.{index}.usdPerTonne");
 
         double expected = 1000.5 * Cost(0) / 1.02 + (-999 * Cost(1) + 2.25 * Cost(3)) / Math.Pow(1.02, 3);
@@ -53,8 +55,10 @@ public class SocialCostCommandTests
     [Fact]
     public async Task The_annual_table_of_SSP245_gives_what_its_built_in_marks_give()
     {
-        JsonElement own = await CommandResult.JsonOf([.. Quick, "--socioeconomics", SharedData.PathOf("social-cost/ssp245.csv")]);
-        Near.Relative(own.Number("values.0.usdPerTonne"), (await CommandResult.JsonOf(Quick)).Number("values.0.usdPerTonne"), 1e-3);
+        JsonElement own =
+            await CommandResult.JsonOf([.. Quick, "--socioeconomics", SharedData.PathOf("social-cost/ssp245.csv")]);
+        Near.Relative(
+            own.Number("values.0.usdPerTonne"), (await CommandResult.JsonOf(Quick)).Number("values.0.usdPerTonne"), 1e-3);
         Assert.Equal("ssp245.csv", own.Text("provenance.inputs.0.name"));
     }
 

@@ -22,7 +22,8 @@ public class SocialCostServiceTests(SharedService service) : IClassFixture<Share
     public async Task The_service_reads_no_path()
     {
         using ScratchFolder folder = new();
-        var specification = new { kind = "social-cost", socialCost = new { socioeconomics = folder.Write("paths.csv", "year\n") } };
+        var specification =
+            new { kind = "social-cost", socialCost = new { socioeconomics = folder.Write("paths.csv", "year\n") } };
         Reply reply = await service.Api.Post("/api/runs", JsonSerializer.Serialize(specification));
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         Assert.Contains("the service reads none", reply.Text);

@@ -38,7 +38,8 @@ public class Dice2023Tests
             }
         }
 
-        string welfare = SharedData.Rows("reference/dice-2023-gams/welfare.csv").Single(row => row["scenario"] == scenario)["welfare"];
+        string welfare =
+            SharedData.Rows("reference/dice-2023-gams/welfare.csv").Single(row => row["scenario"] == scenario)["welfare"];
         Near.Absolute(double.Parse(welfare), solve.Welfare!.Value, 1e-3, "welfare");
     }
 

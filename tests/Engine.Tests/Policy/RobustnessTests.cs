@@ -17,10 +17,14 @@ public class RobustnessTests
         Assert.True(result.Converged ? result is { OptimalityResidual: < 1e-6, Scc: > 0 } && result.Limits.All(limit => limit.Met) : result.Failure is not null, drawn.Description);
     });
 
+    // The bound for dice-2023 is the others', times its authors' headline over DICE-2016R's.
     [Fact]
     public void Every_preset_is_priced_in_every_economy() => Assert.All(
         from climate in Presets.Names from economy in EconomyCatalogue.Names select (climate, economy),
-        pair => Assert.InRange(Cases.Of(pair.climate, pair.economy, PolicyRule.Optimal).Solved().Scc!.Value, 1, 100));
+        pair => Assert.InRange(
+            Cases.Of(pair.climate, pair.economy, PolicyRule.Optimal).Solved().Scc!.Value,
+            1,
+            pair.economy == Dice2023Economy.Model.Name ? 100 * 59.067 / 30.697 : 100));
 
     [Fact]
     public void Both_SCCs_converge_to_one_value_as_the_step_shrinks()

@@ -36,7 +36,8 @@ internal static class Reference
     }
 
     /// <summary>200 members of an independent constrained ensemble, in 2015.</summary>
-    public static ClimateMember[] Members() => [.. SharedData.Rows("constrained/reference/constrained_members.csv").Select(Member)];
+    public static ClimateMember[] Members() =>
+        [.. SharedData.Rows("constrained/reference/constrained_members.csv").Select(Member)];
 
     private static ClimateMember Member(Dictionary<string, string> row)
     {
@@ -45,16 +46,18 @@ internal static class Reference
         ParameterValues Values(Emulator model) =>
             new(model.Parameters, model.Parameters.Select(one => row.ContainsKey(one.Name) ? Number(one.Name) : one.Default));
 
+        double[] carbon = State("pool0", "pool1", "pool2", "pool3", "uptake");
         ClimateModel climate = new(
             $"member {row["member"]}",
-            new(StateDependent.Model, Values(StateDependent.Model), 1, Stepping.Exact, State("pool0", "pool1", "pool2", "pool3", "uptake")),
+            new(StateDependent.Model, Values(StateDependent.Model), 1, Stepping.Exact, carbon),
             new(ThreeLayer.Model, Values(ThreeLayer.Model), 1, Stepping.Exact, State("T0", "T1", "T2")),
             StartYear: 2015,
             "reference");
 
         IReadOnlyList<YearSeries> agents = BuiltIn.Ssps["ssp245"].AgentsWPerM2!;
         double[] scales = [.. Agents.Select(agent => Number($"scale_{agent}") * (agent == "volcanic" ? 0.6 : 1))];
-        double ForcingIn(int year) => Number("forcingOffset") + agents.Zip(scales, (agent, scale) => scale * agent.At(year)).Sum();
+        double ForcingIn(int year) =>
+            Number("forcingOffset") + agents.Zip(scales, (agent, scale) => scale * agent.At(year)).Sum();
         return new(climate, new YearSeries(agents[0].Years, [.. agents[0].Years.Select(ForcingIn)]));
     }
 }

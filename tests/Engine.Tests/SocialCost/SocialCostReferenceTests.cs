@@ -21,7 +21,8 @@ public class SocialCostReferenceTests(ITestOutputHelper output)
     [Fact]
     public void Cdice_on_EPAs_draws_matches_the_independent_implementation()
     {
-        SocialCosts costs = new SocialCostSolver().Solve(Reference.ThreeGases(Cdice) with { Paths = Reference.EpaDraws(), Years = [2020] });
+        SocialCosts costs =
+            new SocialCostSolver().Solve(Reference.ThreeGases(Cdice) with { Paths = Reference.EpaDraws(), Years = [2020] });
         Assert.Equal((Discounting.Ramsey, 10_000), (costs.Case.Discounting, costs.Trials));
         Match(costs, 2020, [175.3, 2312, 61078], 0.03);
         Assert.Contains(costs.Warnings, warning => warning.Contains("net removals"));
@@ -38,7 +39,8 @@ public class SocialCostReferenceTests(ITestOutputHelper output)
     [Fact]
     public void The_constrained_ensemble_on_EPAs_draws_is_near_its_meta_analysis()
     {
-        SocialCosts costs = new SocialCostSolver().Solve(Reference.ThreeGases(Reference.Members()) with { Paths = Reference.EpaDraws() });
+        SocialCosts costs =
+            new SocialCostSolver().Solve(Reference.ThreeGases(Reference.Members()) with { Paths = Reference.EpaDraws() });
         Match(costs, 2020, [203, 2163, 57762], 0.15);
         Match(costs, 2030, [238, 2806, 69256], 0.15);
     }
@@ -55,7 +57,8 @@ public class SocialCostReferenceTests(ITestOutputHelper output)
         foreach (Dictionary<string, string>[] trials in cases.Select(group => group.ToArray()))
         {
             DiscountRule rule = new(Math.Log(1 + double.Parse(trials[0]["prtp"])), double.Parse(trials[0]["eta"]));
-            Real[] Stream(Dictionary<string, string> trial, string column) => [.. streams[Key(trial)].Select(row => double.Parse(row[column]))];
+            Real[] Stream(Dictionary<string, string> trial, string column) =>
+                [.. streams[Key(trial)].Select(row => double.Parse(row[column]))];
 
             Real[][] weights = [.. trials.Select(trial =>
                 Stream(trial, "consumption_per_head_usd2005").Select((c, years) => rule.Weight(years, Real.Log(c))).ToArray())];
@@ -64,7 +67,8 @@ public class SocialCostReferenceTests(ITestOutputHelper output)
             Assert.All(trials.Zip(costs), pair => Near.Relative(double.Parse(pair.First["sc_usd2005"]), pair.Second, 1e-9));
 
             var value = SocialCostValue.Of(Gas.Co2, 2020, 0, costs, [.. weights.Select(trial => trial[0].Value)]);
-            Near.Relative(trials.Average(trial => double.Parse(trial["certainty_equivalent_usd2005"])), value.UsdPerTonne, 1e-9);
+            Near.Relative(
+                trials.Average(trial => double.Parse(trial["certainty_equivalent_usd2005"])), value.UsdPerTonne, 1e-9);
         }
     }
 
@@ -72,7 +76,8 @@ public class SocialCostReferenceTests(ITestOutputHelper output)
     public void The_gases_of_SSP245_reach_FaIRs_concentrations()
     {
         TrialInputs<Real> inputs = new(startYear: 2015);
-        double[] Ppb(int year) => [Math.Pow(inputs.ScenarioRootCh4[year - 2015].Value, 2), Math.Pow(inputs.ScenarioRootN2o[year - 2015].Value, 2)];
+        double[] Ppb(int year) =>
+            [Math.Pow(inputs.ScenarioRootCh4[year - 2015].Value, 2), Math.Pow(inputs.ScenarioRootN2o[year - 2015].Value, 2)];
         Near.AsPrinted("1874.172, 333.406", Ppb(2020));
         Near.AsPrinted("1616.97, 395.43", Ppb(2100));
     }

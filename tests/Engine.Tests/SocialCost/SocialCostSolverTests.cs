@@ -29,7 +29,8 @@ public class SocialCostSolverTests
         Assert.Equal((89, 89), (scalar.TrialsWithCancelledRemovals, lanes.TrialsWithCancelledRemovals));
         Assert.All(scalar.Outcomes.UsdPerTonne, cell => Assert.All(
             cell.Value.Zip(lanes.Outcomes.UsdPerTonne[cell.Key]), pair => Near.Relative(pair.First, pair.Second, 1e-6)));
-        Assert.Equal(lanes.Outcomes.UsdPerTonne.Values, new SocialCostSolver { Threads = 1 }.Solve(Mixed).Outcomes.UsdPerTonne.Values);
+        Assert.Equal(
+            lanes.Outcomes.UsdPerTonne.Values, new SocialCostSolver { Threads = 1 }.Solve(Mixed).Outcomes.UsdPerTonne.Values);
     }
 
     [Fact]
@@ -52,7 +53,8 @@ public class SocialCostSolverTests
     {
         SocialCosts costs = new SocialCostSolver().Solve(Mixed with { ChosenDiscounting = Discounting.Constant, Trials = 3 });
         var value = PresentValue.Of([new(Gas.Co2, 2020, 10), new(Gas.Ch4, 2030, -2)], costs, 0.02, 2020, 2020);
-        double expected = 10 * costs.Value(Gas.Co2, 2020, 0.02).Mean - 2 * costs.Value(Gas.Ch4, 2030, 0.02).Mean / Math.Pow(1.02, 10);
+        double expected =
+            10 * costs.Value(Gas.Co2, 2020, 0.02).Mean - 2 * costs.Value(Gas.Ch4, 2030, 0.02).Mean / Math.Pow(1.02, 10);
         Near.Relative(expected, value.Usd, 1e-12);
         Assert.Contains(costs.Warnings, warning => warning.Contains("constant rate on draws"));
     }
@@ -74,7 +76,8 @@ public class SocialCostSolverTests
         SocialCostCase question = new([new(hot)]) { Damage = ModularDamage.All.Get("howard-sterner", "") };
         Assert.Empty(new SocialCostSolver().Solve(question with { Climates = [Member("cdice")] }).Warnings);
 
-        SocialCosts costs = new SocialCostSolver().Solve(question with { Paths = [Ssp245 with { Co2GtC = Ssp245.Co2GtC.Map(_ => 30) }] });
+        SocialCosts costs =
+            new SocialCostSolver().Solve(question with { Paths = [Ssp245 with { Co2GtC = Ssp245.Co2GtC.Map(_ => 30) }] });
         Assert.Contains("x/(1 + x)", Assert.Single(costs.Warnings));
         Assert.InRange(costs.Outcomes.LargestDamageShare[0], 0.5, 1);
     }
@@ -82,7 +85,8 @@ public class SocialCostSolverTests
     [Fact]
     public void What_cannot_be_priced_is_refused()
     {
-        static string Refusal(SocialCostCase question) => Assert.Throws<InputException>(() => new SocialCostSolver().Solve(question)).Message;
+        static string Refusal(SocialCostCase question) =>
+            Assert.Throws<InputException>(() => new SocialCostSolver().Solve(question)).Message;
 
         Assert.Contains("Allowed: 2020 to 2080", Refusal(Mixed with { Years = [2081] }));
         Assert.Contains("Allowed: 0.015, 0.02, 0.025, 0.03", Refusal(Mixed with { RatesPerYear = [0.04] }));
@@ -93,5 +97,6 @@ public class SocialCostSolverTests
 
     private static ClimateMember Member(string preset) => new(Presets.Get(preset));
 
-    private static SocialCostValue Co2(SocialCostCase question) => new SocialCostSolver().Solve(question).Value(Gas.Co2, 2020, 0.02);
+    private static SocialCostValue Co2(SocialCostCase question) =>
+        new SocialCostSolver().Solve(question).Value(Gas.Co2, 2020, 0.02);
 }

@@ -71,7 +71,8 @@ internal sealed class SDice(PolicyCase full, PolicyResult solved, CancellationTo
         Repricing? together = substitutions.TryGetValue(TemperatureB.Name, out var temperature) && substitutions.TryGetValue(CarbonD.Name, out var carbon)
             ? Reprice(carbon(temperature(full)))
             : null;
-        return new Simplifications(solved.Economy, solved.Policy, PeriodYears, solved.Scc!.Value, equations, together, omitted);
+        return new Simplifications(
+            solved.Economy, solved.Policy, PeriodYears, solved.Scc!.Value, equations, together, omitted);
     }
 
     private PolicyCase WithCarbon(PolicyCase question, double[] coefficients) =>

@@ -81,7 +81,8 @@ internal sealed class SDiceRefit(Yardstick yardstick, CancellationToken cancella
             {
                 double emissionsGtCPerYear = drivers[n].EmissionsGtCo2PerYear / Units.TonnesCo2PerTonneCarbon;
                 climate.Advance(state, emissionsGtCPerYear, drivers[n].Other, path.Year[n]);
-                climate.Advance(pulsed, emissionsGtCPerYear + (n == 0 ? PulseGtC / PeriodYears : 0), drivers[n].Other, path.Year[n]);
+                climate.Advance(
+                    pulsed, emissionsGtCPerYear + (n == 0 ? PulseGtC / PeriodYears : 0), drivers[n].Other, path.Year[n]);
                 double warmingK = climate.WarmingK(state).Value;
                 values.AddRange(
                     warmingK / WarmingScaleK, climate.AtmosphereGtC(state).Value / AtmosphereScaleGtC, (climate.WarmingK(pulsed).Value - warmingK) / PulseScaleK);

@@ -72,7 +72,8 @@ internal sealed record Economy
     public (double Scale, double Offset) WelfareScale { get; init; } = (1, 0);
 
     /// <summary>The modified golden rule at 0.4 % growth and 10 % depreciation.</summary>
-    public double LongRunSavingRate => FixedSavingRate ?? CapitalShare * 0.104 / (0.1 + 0.004 * InequalityAversion + TimePreferencePerYear);
+    public double LongRunSavingRate =>
+        FixedSavingRate ?? CapitalShare * 0.104 / (0.1 + 0.004 * InequalityAversion + TimePreferencePerYear);
 
     /// <summary>
     /// discount × L × c^(1−η), the welfare of a proportional rise in consumption, with c taken from balanced growth
@@ -91,7 +92,8 @@ internal sealed record Economy
     {
         bool IsOpen(PeriodInputs period) => isAllowed && (period.Year >= FirstNegativeEmissionsYear || period.LargestAbatement > 1);
 
-        double Largest(PeriodInputs period) => IsOpen(period) ? NegativeEmissionsAbatement : Math.Min(1, period.LargestAbatement);
+        double Largest(PeriodInputs period) =>
+            IsOpen(period) ? NegativeEmissionsAbatement : Math.Min(1, period.LargestAbatement);
 
         return WithPeriods(period => period with { LargestAbatement = Largest(period) }) with
         {

@@ -27,12 +27,13 @@ internal sealed class GrowthStep(Economy economy)
         T netOutput = grossOutput * economy.Damage.NetShareOfOutput(costShare, warmingK);
         T investment = savingRate * netOutput;
         T industrial = given.IntensityGtCo2PerTrillionUsd * (1.0 - abatement) * grossOutput;
+        T land = economy.AbatesLandEmissions ? given.LandGtCo2PerYear * (1.0 - abatement) : given.LandGtCo2PerYear;
         return new Flows<T>(
             grossOutput,
             costShare,
             Consumption: netOutput - investment,
             industrial,
-            Emissions: industrial + (economy.AbatesLandEmissions ? given.LandGtCo2PerYear * (1.0 - abatement) : given.LandGtCo2PerYear),
+            Emissions: industrial + land,
             NextCapitalTrillionUsd: economy.CapitalRetention * capitalTrillionUsd + economy.StepYears * investment);
     }
 

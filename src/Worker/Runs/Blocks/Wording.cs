@@ -36,13 +36,16 @@ internal static class Wording
 
     public static string WithUnit(string name, string unit) => unit.Length == 0 ? name : $"{name} ({unit})";
 
-    /// <summary>The unit that stands beside a social cost: its gas, its year of emission and the year of its dollars.</summary>
-    public static string DatedUnit(int year, int priceYear, string gas = "CO2") => $"USD/t{gas} emitted in {year}, in dollars of {priceYear}";
+    /// <summary>
+    /// The unit that stands beside a social cost: its gas, its year of emission and the year of its dollars.
+    /// </summary>
+    public static string DatedUnit(int year, int priceYear, string gas = "CO2") =>
+        $"USD/t{gas} emitted in {year}, in dollars of {priceYear}";
 
     /// <summary>Everything needed to quote the SCC of a solve.</summary>
     public static string SccDefinition(PolicyResult solve) =>
-        $"Social cost of carbon in {solve.SccYear}: the shadow price of that period's emissions over that of its consumption, "
-        + $"in US dollars of {solve.PriceYear} per tonne of CO2. The {solve.Economy} economy, {PolicyName(solve.Policy)}"
+        $"Social cost of carbon in {solve.SccYear}: the shadow price of that period's emissions over that of its "
+        + $"consumption, in US dollars of {solve.PriceYear} per tonne of CO2. The {solve.Economy} economy, {PolicyName(solve.Policy)}"
         + (solve.Scenario is null ? "" : $", scenario {solve.Scenario}")
         + string.Concat(solve.Limits.Where(limit => limit.IsCeiling).Select(limit => $", {limit.Name} {limit.Value} {limit.Unit}"))
         + $"; time preference {Numbers.Percent(solve.TimePreference)} a year"

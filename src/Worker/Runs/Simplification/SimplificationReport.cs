@@ -131,7 +131,8 @@ internal static class SimplificationReport
             Number(one.Policies[1].PeakAtmosphere, "F0"),
         ]))
     {
-        Note = $"Each is solved again with the coefficients regressed here. The SCC is the first that the economy computes, in {Wording.SccUnit}.",
+        Note = $"Each is solved again with the coefficients regressed here. The SCC is the first that the "
+            + $"economy computes, in {Wording.SccUnit}.",
     }]);
 
     private static Table Coefficients(SimplificationResult result)

@@ -9,7 +9,9 @@ using Calibrate.Worker.Runs.SocialCost.Files;
 
 namespace Calibrate.Worker.Runs.SocialCost;
 
-/// <summary>The social costs of three gases by the regulators' modular method, and the present value of a user's emissions.</summary>
+/// <summary>
+/// The social costs of three gases by the regulators' modular method, and the present value of a user's emissions.
+/// </summary>
 internal sealed class SocialCostKind : IRunKind
 {
     public const string KindName = "social-cost";
@@ -28,7 +30,8 @@ internal sealed class SocialCostKind : IRunKind
         if (settings.Socioeconomics is not null && context.StoredClimates is not null)
         {
             throw new InputException(
-                "socialCost.socioeconomics", "names a path, and the service reads none. Leave it out for SSP2-4.5, or use the command line.");
+                "socialCost.socioeconomics",
+                "names a path, and the service reads none. Leave it out for SSP2-4.5, or use the command line.");
         }
 
         SocialCostCase question = CaseOf(ClimateOf(context), settings);
@@ -53,7 +56,8 @@ internal sealed class SocialCostKind : IRunKind
         Emission[] emissions = settings.Emissions();
         if (settings.PresentYear is not null && emissions.Length == 0)
         {
-            throw new InputException("socialCost.presentYear", "has no effect without emissions to value. Give some, or leave it out.");
+            throw new InputException(
+                "socialCost.presentYear", "has no effect without emissions to value. Give some, or leave it out.");
         }
 
         int[] valuedYears = emissions.Length == 0 ? [] : [PresentYear(settings), .. emissions.Select(one => one.Year)];
@@ -70,9 +74,12 @@ internal sealed class SocialCostKind : IRunKind
     }
 
     private static IReadOnlyList<T> Some<T>(IReadOnlyList<T> chosen, string field) =>
-        chosen.Count > 0 ? chosen : throw new InputException($"socialCost.{field}", "is empty. Name at least one, or leave the field out.");
+        chosen.Count > 0
+            ? chosen
+            : throw new InputException($"socialCost.{field}", "is empty. Name at least one, or leave the field out.");
 
-    private static int PresentYear(SocialCostSettings settings) => settings.PresentYear ?? settings.Emissions().Min(one => one.Year);
+    private static int PresentYear(SocialCostSettings settings) =>
+        settings.PresentYear ?? settings.Emissions().Min(one => one.Year);
 
     private static RunOutput Run(SocialCostCase question, Standing standing, RunContext context)
     {
@@ -102,9 +109,13 @@ internal sealed class SocialCostKind : IRunKind
                    from rate in question.RatesPerYear
                    select costs.Value(gas, year, rate, priceYear),
             ],
-            PresentValues = [.. valuedRates.Select(rate => PresentValue.Of(emissions, costs, rate, PresentYear(settings), priceYear))],
+            PresentValues =
+                [.. valuedRates.Select(rate => PresentValue.Of(emissions, costs, rate, PresentYear(settings), priceYear))],
             Warnings = [.. standing.Warnings, .. futures.Warnings, .. costs.Warnings, .. Gaps(emissions)],
-            Provenance = provenance with { Inputs = [.. futures.Sources, .. provenance.Inputs, .. SocialCostTables.Names.Select(BuiltInFile)] },
+            Provenance = provenance with
+            {
+                Inputs = [.. futures.Sources, .. provenance.Inputs, .. SocialCostTables.Names.Select(BuiltInFile)],
+            },
         };
         return new RunOutput(result, new SocialCostReport(result).Document()) { Tables = SocialCostSheets.Of(result) };
     }
@@ -139,8 +150,8 @@ internal sealed class SocialCostKind : IRunKind
         from gas in emissions.GroupBy(one => one.Gas)
         let span = gas.Last().Year - gas.First().Year + 1
         where span > gas.Count()
-        select $"Your {gas.Key.Formula()} emissions name {gas.Count()} of the {span} years from {gas.First().Year} to {gas.Last().Year}. "
-            + "The others count as zero.";
+        select $"Your {gas.Key.Formula()} emissions name {gas.Count()} of the {span} years from "
+            + $"{gas.First().Year} to {gas.Last().Year}. The others count as zero.";
 
     private static SourceFile BuiltInFile(string table)
     {

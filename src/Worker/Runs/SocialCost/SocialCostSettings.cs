@@ -7,6 +7,7 @@ internal sealed record SocialCostSettings
 {
     private const int FirstYear = SocialCostCase.FirstEmissionYear;
     private const int LastYear = SocialCostCase.LastEmissionYear;
+    private const double HighestRate = SocialCostCase.HighestRatePerYear;
 
     [Setting("Gases")]
     public IReadOnlyList<Gas> Gas { get; init; } = Enum.GetValues<Gas>();
@@ -14,7 +15,7 @@ internal sealed record SocialCostSettings
     [Setting("Years of emission", Minimum = FirstYear, Maximum = LastYear)]
     public IReadOnlyList<int> Year { get; init; } = [2020, 2030, 2040, 2050, 2060, 2070, 2080];
 
-    [Setting("Discount rates as fractions; near-term ones under Ramsey's rule", Minimum = 0, Maximum = SocialCostCase.HighestRatePerYear)]
+    [Setting("Discount rates as fractions; near-term ones under Ramsey's rule", Minimum = 0, Maximum = HighestRate)]
     public IReadOnlyList<double> Rate { get; init; } = [0.02];
 
     [Setting("Discounting; by default constant on one path, and Ramsey on draws")]
@@ -42,7 +43,7 @@ internal sealed record SocialCostSettings
     [Setting("Your emissions of N2O to value, in tonnes by year")]
     public IReadOnlyDictionary<string, double> N2oTonnes { get; init; } = new Dictionary<string, double>();
 
-    [Setting("The year to which your emissions' harm is discounted; by default their first", Minimum = FirstYear, Maximum = LastYear)]
+    [Setting("The year to value your emissions in; by default their first", Minimum = FirstYear, Maximum = LastYear)]
     public int? PresentYear { get; init; }
 
     /// <summary>The user's emissions, by gas and then by year.</summary>
@@ -57,10 +58,12 @@ internal sealed record SocialCostSettings
         SortedDictionary<int, Emission> emissions = [];
         foreach ((string name, double tonnes) in tonnesByYear)
         {
-            if (!int.TryParse(name, out int year) || year is < FirstYear or > LastYear || !emissions.TryAdd(year, new(gas, year, tonnes)))
+            if (!int.TryParse(name, out int year) || year is < FirstYear or > LastYear
+                || !emissions.TryAdd(year, new(gas, year, tonnes)))
             {
                 throw new InputException(
-                    $"socialCost.{Json.NameOf(gas)}Tonnes", $"'{name}' will not do. Allowed: each whole year from {FirstYear} to {LastYear}, once.");
+                    $"socialCost.{Json.NameOf(gas)}Tonnes",
+                    $"'{name}' will not do. Allowed: each whole year from {FirstYear} to {LastYear}, once.");
             }
         }
 

@@ -23,8 +23,9 @@ internal static class SocialCostSheets
         + "epa_published_headline,epa_published_meta_analysis,epa_published_dscim,epa_published_give,epa_interpolated",
         result.Values.Select(Cell[] (one) =>
         [
-            Json.NameOf(one.Gas), Number(one.Year), Number(one.Rate), Json.NameOf(result.Discounting), Number(result.PriceYear),
-            Number(one.UsdPerTonne), Number(one.Mean), Number(one.StandardError), Number(one.P5), Number(one.P50), Number(one.P95),
+            Json.NameOf(one.Gas), Number(one.Year), Number(one.Rate), Json.NameOf(result.Discounting),
+            Number(result.PriceYear), Number(one.UsdPerTonne), Number(one.Mean), Number(one.StandardError),
+            Number(one.P5), Number(one.P50), Number(one.P95),
             Number(one.Epa?.Headline), Number(one.Epa?.MetaAnalysis), Number(one.Epa?.Dscim), Number(one.Epa?.Give),
             one.Epa is EpaFigures epa ? Flag(epa.Interpolated) : "",
         ]));

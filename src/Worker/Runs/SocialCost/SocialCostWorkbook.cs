@@ -18,7 +18,8 @@ internal static class SocialCostWorkbook
             Write(workbook.AddWorksheet(name), table);
         }
 
-        IEnumerable<string> notes = [report.ByYear().Title, report.Definition(), SocialCostReport.EpaNote, .. result.Warnings];
+        IEnumerable<string> notes =
+            [report.ByYear().Title, report.Definition(), SocialCostReport.EpaNote, .. result.Warnings];
         IXLWorksheet page = workbook.AddWorksheet("Notes");
         Write(page, new Table("", ["Notes"], notes.Select(Cell[] (note) => [note]))).Alignment.WrapText = true;
         page.Column(1).Width = 120;

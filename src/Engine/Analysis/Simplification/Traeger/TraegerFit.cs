@@ -142,7 +142,8 @@ internal sealed class TraegerFit : IResiduals
         for (int n = 0; n < path.Year.Length; n++)
         {
             (atmosphere[n], warming[n]) = (climate.AtmosphereGtC(state), climate.WarmingK(state));
-            double emissionsGtCPerYear = drivers[n].EmissionsGtCo2PerYear / Units.TonnesCo2PerTonneCarbon + (n == pulsePeriod ? PulseGtC / StepYears : 0);
+            double emissionsGtCPerYear = drivers[n].EmissionsGtCo2PerYear / Units.TonnesCo2PerTonneCarbon
+                + (n == pulsePeriod ? PulseGtC / StepYears : 0);
             climate.Advance(state, emissionsGtCPerYear, drivers[n].Other, path.Year[n]);
         }
 

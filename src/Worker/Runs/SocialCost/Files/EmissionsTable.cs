@@ -4,7 +4,9 @@ using Calibrate.Worker.Ingest.Tables;
 
 namespace Calibrate.Worker.Runs.SocialCost.Files;
 
-/// <summary>Reads a user's emissions to value: a row for each year, and a column for each gas whose heading says tonnes.</summary>
+/// <summary>
+/// Reads a user's emissions to value: a row for each year, and a column for each gas whose heading says tonnes.
+/// </summary>
 internal static class EmissionsTable
 {
     public const string Headings = "co2_tonnes, ch4_tonnes, n2o_tonnes";
@@ -28,7 +30,9 @@ internal static class EmissionsTable
             }
         }
 
-        return byGas.Values.Any(tonnes => tonnes.Count > 0) ? byGas : throw new BadFileException("has headings and no values.");
+        return byGas.Values.Any(tonnes => tonnes.Count > 0)
+            ? byGas
+            : throw new BadFileException("has headings and no values.");
     }
 
     // The unit must be stated: emissions come in anything from tonnes to gigatonnes.
@@ -52,7 +56,8 @@ internal static class EmissionsTable
 
             if (year is < FirstYear or > LastYear || !byYear.TryAdd($"{year}", tonnes))
             {
-                throw new BadFileException($"row {row.Number}: {year} will not do. Allowed: each year from {FirstYear} to {LastYear}, once.");
+                throw new BadFileException(
+                    $"row {row.Number}: {year} will not do. Allowed: each year from {FirstYear} to {LastYear}, once.");
             }
         }
 

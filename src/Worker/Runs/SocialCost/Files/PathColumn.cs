@@ -24,13 +24,15 @@ internal sealed record PathColumn(string Name, double LeastIn2020, double MostIn
         if (years[0] > First || years[^1] < SocioeconomicPath.LastYear)
         {
             throw new BadFileException(
-                $"sample {sample} has {Name} from {years[0]} to {years[^1]}. It must cover {First} to {SocioeconomicPath.LastYear}.");
+                $"sample {sample} has {Name} from {years[0]} to {years[^1]}. It must cover {First} to "
+                + $"{SocioeconomicPath.LastYear}.");
         }
 
         if (Array.FindIndex(values, value => !double.IsFinite(value) || (MustBePositive && value <= 0)) is >= 0 and int bad)
         {
             throw new BadFileException(
-                $"sample {sample} has {Name} of {values[bad]} in {years[bad]}. Allowed: a number{(MustBePositive ? " above zero" : "")}.");
+                $"sample {sample} has {Name} of {values[bad]} in {years[bad]}. Allowed: a "
+                + $"number{(MustBePositive ? " above zero" : "")}.");
         }
 
         double in2020 = new YearSeries(years, values).At(First);

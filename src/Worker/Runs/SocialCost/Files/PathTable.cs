@@ -26,13 +26,15 @@ internal static class PathTable
             for (int series = 0; series < values.Length; series++)
             {
                 values[series] = table.Number(row, columns[series])
-                    ?? throw new BadFileException($"row {row.Number} has no {Names[series]}. Fill it in, or leave the whole year out.");
+                    ?? throw new BadFileException(
+                        $"row {row.Number} has no {Names[series]}. Fill it in, or leave the whole year out.");
             }
 
             SortedList<int, double[]> byYear = samples.TryGetValue(sample, out var known) ? known : samples[sample] = [];
             if (!byYear.TryAdd(year, values))
             {
-                throw new BadFileException($"row {row.Number} repeats {year} in sample {sample}. A column '{Sample}' numbers several paths.");
+                throw new BadFileException(
+                    $"row {row.Number} repeats {year} in sample {sample}. A column '{Sample}' numbers several paths.");
             }
         }
 
@@ -51,7 +53,8 @@ internal static class PathTable
             int index = Array.FindIndex(Names, name => Variables.Key(name) == Variables.Key(heading));
             if (index < 0 || columns[index] >= 0)
             {
-                throw new BadFileException($"the column {BadFileException.Quote(heading)} is not known, or comes twice. Allowed: {allowed}.");
+                throw new BadFileException(
+                    $"the column {BadFileException.Quote(heading)} is not known, or comes twice. Allowed: {allowed}.");
             }
 
             columns[index] = column;

@@ -7,7 +7,9 @@ using Calibrate.Worker.Ingest;
 
 namespace Calibrate.Worker.Runs.SocialCost.Files;
 
-/// <summary>One sample's population and GDP in the RFF-SPs: an Arrow file by country, in thousands and in millions of 2011 USD.</summary>
+/// <summary>
+/// One sample's population and GDP in the RFF-SPs: an Arrow file by country, in thousands and in millions of 2011 USD.
+/// </summary>
 internal static class RffIncome
 {
     private const int FirstYear = SocioeconomicPath.FirstYear;
@@ -16,7 +18,9 @@ internal static class RffIncome
     private static readonly int[] Years = [.. Enumerable.Range(FirstYear, SocioeconomicPath.LastYear - FirstYear + 1)];
     private static readonly int Marks = Years.Length / MarkYears + 1;
 
-    /// <summary>The world's, for every year. Each country's logarithm is interpolated before the countries are summed.</summary>
+    /// <summary>
+    /// The world's, for every year. Each country's logarithm is interpolated before the countries are summed.
+    /// </summary>
     public static (YearSeries LogPopulation, YearSeries LogGdp) Read(Stream file, int sample)
     {
         (double[] millions, double[] billionUsd2005) = (new double[Years.Length], new double[Years.Length]);
@@ -35,12 +39,14 @@ internal static class RffIncome
     {
         if (System.Array.FindIndex(atMarks, value => !(value > 0)) is >= 0 and int bad)
         {
-            throw new BadFileException($"has no positive Pop and GDP for {BadFileException.Quote(country)} in {Years[MarkYears * bad]}.");
+            throw new BadFileException(
+                $"has no positive Pop and GDP for {BadFileException.Quote(country)} in {Years[MarkYears * bad]}.");
         }
 
         for (int mark = 0; mark < Marks - 1; mark++)
         {
-            (double value, double growth) = (unit * atMarks[mark], Math.Pow(atMarks[mark + 1] / atMarks[mark], 1.0 / MarkYears));
+            (double value, double growth) =
+                (unit * atMarks[mark], Math.Pow(atMarks[mark + 1] / atMarks[mark], 1.0 / MarkYears));
             for (int year = MarkYears * mark; year < MarkYears * (mark + 1); year++, value *= growth)
             {
                 world[year] += value;
@@ -77,16 +83,20 @@ internal static class RffIncome
             ? batch.Column(name)
             : throw new BadFileException($"has no column {name}. It needs Country, Year, Pop and GDP.");
 
-        (IArrowArray names, IArrowArray years, IArrowArray people, IArrowArray gdp) = (Column("Country"), Column("Year"), Column("Pop"), Column("GDP"));
+        (IArrowArray names, IArrowArray years) = (Column("Country"), Column("Year"));
+        (IArrowArray people, IArrowArray gdp) = (Column("Pop"), Column("GDP"));
         for (int row = 0; row < batch.Length; row++)
         {
             (string country, double year) = (Text(names, row), Number(years, row));
-            var series = countries.TryGetValue(country, out var known) ? known : countries[country] = (new double[Marks], new double[Marks]);
+            var series = countries.TryGetValue(country, out var known)
+                ? known
+                : countries[country] = (new double[Marks], new double[Marks]);
             double mark = (year - FirstYear) / MarkYears;
             if (!double.IsInteger(mark) || mark < 0 || mark >= Marks || series.Population[(int)mark] != 0)
             {
                 throw new BadFileException(
-                    $"has {year} for {BadFileException.Quote(country)}. Allowed: every fifth year from {FirstYear} to {Years[^1]}, once.");
+                    $"has {year} for {BadFileException.Quote(country)}. Allowed: every fifth year from "
+                    + $"{FirstYear} to {Years[^1]}, once.");
             }
 
             (series.Population[(int)mark], series.Gdp[(int)mark]) = (Number(people, row), Number(gdp, row));

@@ -51,7 +51,8 @@ internal sealed class YearTable
 
             if (table.IsSpaceSeparated && row.Cells.Length < header.Cells.Length)
             {
-                throw new BadFileException($"row {row.Number} lacks a value, and spaces do not show which. Write NA in its place.");
+                throw new BadFileException(
+                    $"row {row.Number} lacks a value, and spaces do not show which. Write NA in its place.");
             }
 
             yield return (row, WholeNumber(row, yearColumn));
@@ -61,11 +62,13 @@ internal sealed class YearTable
     /// <summary>Null where the cell is blank or marked as missing.</summary>
     public double? Number(Row row, int column) => table.Numbers.Number(row[column]) ?? (NumberFormat.IsMissing(row[column])
         ? null
-        : throw new BadFileException($"row {row.Number}, {header[column]}: {BadFileException.Quote(row[column])} is not a number."));
+        : throw new BadFileException(
+            $"row {row.Number}, {header[column]}: {BadFileException.Quote(row[column])} is not a number."));
 
     public int WholeNumber(Row row, int column) => Number(row, column) is double value && value == (int)value
         ? (int)value
-        : throw new BadFileException($"row {row.Number}, {header[column]}: {BadFileException.Quote(row[column])} is not a whole number.");
+        : throw new BadFileException(
+            $"row {row.Number}, {header[column]}: {BadFileException.Quote(row[column])} is not a whole number.");
 
     private static YearTable Open(string path, CancellationToken cancellation)
     {
@@ -76,17 +79,20 @@ internal sealed class YearTable
 
         byte[] bytes = new FileInfo(path).Length is > 0 and <= Limits.TableBytes
             ? File.ReadAllBytes(path)
-            : throw new BadFileException($"is empty, or larger than the {Limits.TableBytes / 1_000_000} MB allowed for a table.");
+            : throw new BadFileException(
+                $"is empty, or larger than the {Limits.TableBytes / 1_000_000} MB allowed for a table.");
         FoundFile file = new(path, Path.GetFileName(path), NamedDirectly: true);
         IReadOnlyList<Table> sheets = Workbook.Recognises(bytes)
-            ? Workbook.Sheets(bytes, new ReadContext(file, new IngestSettings(), new CellAreaFiles([], cancellation), cancellation))
+            ? Workbook.Sheets(
+                bytes, new ReadContext(file, new IngestSettings(), new CellAreaFiles([], cancellation), cancellation))
             : [DelimitedText.Split(TextFile.Decode(bytes, path), DecimalMark.Auto)];
         return sheets.Where(sheet => HeaderOf(sheet) is not null).ToArray() switch
         {
             [Table only] => new(only, HeaderOf(only)!, SourceFile.Of(file.Name, new MemoryStream(bytes), cancellation)),
             [] => throw new BadFileException("has no row of headings with 'year' among them, or no values below it."),
             Table[] several => throw new BadFileException(
-                $"has a table of years on several sheets: {string.Join(", ", several.Select(sheet => sheet.Sheet))}. Keep or show only one."),
+                "has a table of years on several sheets: "
+                + $"{string.Join(", ", several.Select(sheet => sheet.Sheet))}. Keep or show only one."),
         };
     }
 
