@@ -25,6 +25,8 @@ internal sealed class Dice2023Economy : EconomyModel
 
     public override int StartYear => 2020;
 
+    public override int SccYear => StartYear + StepYears;
+
     public override int PriceYear => 2019;
 
     public override double StartAtmosphereGtC => 886.5128014;

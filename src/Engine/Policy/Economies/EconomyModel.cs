@@ -14,6 +14,9 @@ internal abstract class EconomyModel
 
     public abstract int StartYear { get; }
 
+    /// <summary>The year of emission of its headline SCC.</summary>
+    public virtual int SccYear => StartYear;
+
     /// <summary>The year whose US dollars all money is in.</summary>
     public abstract int PriceYear { get; }
 
