@@ -11,7 +11,7 @@ internal static class SocialCostWarnings
         {
             yield return asked.Discounting == Discounting.Ramsey
                 ? "The Ramsey pairs were calibrated to uncertain growth. On a single path they discount too much: "
-                    + "on SSP2-4.5 the cost of CO2 lands about a third under EPA's. Use a constant rate, or draws."
+                    + "on SSP2-4.5 the cost of CO2 lands a third or more under EPA's. Use a constant rate, or draws."
                 : "A constant rate on draws lets the few richest futures supply most of the mean. Ramsey "
                     + "discounting weighs them down.";
         }

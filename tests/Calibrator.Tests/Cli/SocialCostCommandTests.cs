@@ -40,7 +40,7 @@ public class SocialCostCommandTests
     public async Task Emissions_saved_by_a_German_spreadsheet_are_valued_at_their_own_years()
     {
         using ScratchFolder folder = new();
-        string text = "Werk Süd\r\n\r\nYear;CO₂ (t);CH4 tonnes\r\n2026;1000,5;\r\n2028;-999;2,25\r\n";
+        string text = "Werk Süd\r\n\r\nYear;CO₂ (t);CH4 tonnes;Remarks\r\n2026;1000,5;;new kiln\r\n2028;-999;2,25\r\n";
         string file = folder.Write("plant.csv", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]);
         JsonElement valued = await CommandResult.JsonOf([.. Quick, "--emissions", file, "--present-year", "2025"]);
         JsonElement costs = await CommandResult.JsonOf(
@@ -81,7 +81,7 @@ public class SocialCostCommandTests
     [InlineData("--socioeconomics", Header + Last + Last, "row 3 repeats 2300")]
     [InlineData("--socioeconomics", "year,population_million\n2020,7700\n", "has no column gdp_billion_usd2005")]
     [InlineData("--emissions", "year,co2\n2026,5\n", "in metric tonnes")]
-    [InlineData("--emissions", "year,co2_tonnes\n2026,much\n2027,5\n", "'much' is not a number")]
+    [InlineData("--emissions", "year,co2_tonnes\n2026,n/a\n2027,5\n", "'n/a' is not a number")]
     [InlineData("--emissions", "year,co2_tonnes\n2026,5\n2090,5\n", "row 3: 2090")]
     public async Task A_bad_table_is_refused_by_name_and_cause(string option, string text, string cause)
     {

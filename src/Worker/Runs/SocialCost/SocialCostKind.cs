@@ -146,12 +146,18 @@ internal sealed class SocialCostKind : IRunKind
     };
 
     // A table with a row for every fifth year may have been meant to be interpolated.
-    private static IEnumerable<string> Gaps(Emission[] emissions) =>
-        from gas in emissions.GroupBy(one => one.Gas)
-        let span = gas.Last().Year - gas.First().Year + 1
-        where span > gas.Count()
-        select $"Your {gas.Key.Formula()} emissions name {gas.Count()} of the {span} years from "
-            + $"{gas.First().Year} to {gas.Last().Year}. The others count as zero.";
+    private static IEnumerable<string> Gaps(Emission[] emissions)
+    {
+        foreach (IGrouping<Gas, Emission> gas in emissions.GroupBy(one => one.Gas))
+        {
+            (int first, int last) = (emissions.Min(one => one.Year), emissions.Max(one => one.Year));
+            if (gas.Count() <= last - first)
+            {
+                yield return $"Your {gas.Key.Formula()} emissions name {gas.Count()} of the years from {first} to {last}. "
+                    + "The others count as zero.";
+            }
+        }
+    }
 
     private static SourceFile BuiltInFile(string table)
     {

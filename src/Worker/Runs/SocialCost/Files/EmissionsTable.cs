@@ -20,8 +20,10 @@ internal static class EmissionsTable
 
     private static Dictionary<Gas, Dictionary<string, double>> Read(YearTable table)
     {
+        bool IsMeant((int Column, string Heading) one) => GasOf(one.Heading) is not null || table.HoldsNumbers(one.Column);
+
         Dictionary<Gas, Dictionary<string, double>> byGas = [];
-        foreach ((int column, string heading) in table.Headings)
+        foreach ((int column, string heading) in table.Headings.Where(IsMeant))
         {
             if (GasOf(heading) is not Gas gas || !byGas.TryAdd(gas, Column(table, column)))
             {

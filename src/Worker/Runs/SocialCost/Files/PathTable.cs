@@ -51,6 +51,11 @@ internal static class PathTable
         foreach ((int column, string heading) in table.Headings)
         {
             int index = Array.FindIndex(Names, name => Variables.Key(name) == Variables.Key(heading));
+            if (index < 0 && !table.HoldsNumbers(column))
+            {
+                continue;
+            }
+
             if (index < 0 || columns[index] >= 0)
             {
                 throw new BadFileException(

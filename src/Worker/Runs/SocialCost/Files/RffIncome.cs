@@ -83,14 +83,23 @@ internal static class RffIncome
             ? batch.Column(name)
             : throw new BadFileException($"has no column {name}. It needs Country, Year, Pop and GDP.");
 
-        (IArrowArray names, IArrowArray years) = (Column("Country"), Column("Year"));
-        (IArrowArray people, IArrowArray gdp) = (Column("Pop"), Column("GDP"));
+        IArrowArray names = Column("Country");
+        ReadOnlySpan<double> years = Numbers(Column("Year"));
+        ReadOnlySpan<double> people = Numbers(Column("Pop"));
+        ReadOnlySpan<double> gdp = Numbers(Column("GDP"));
+        (string country, (double[] Population, double[] Gdp) series) = ("", ([], []));
         for (int row = 0; row < batch.Length; row++)
         {
-            (string country, double year) = (Text(names, row), Number(years, row));
-            var series = countries.TryGetValue(country, out var known)
-                ? known
-                : countries[country] = (new double[Marks], new double[Marks]);
+            // The download has a hundred million rows, in runs of one country, so a name is decoded once for each run.
+            if (row == 0 || names is not StringArray texts || !texts.GetBytes(row).SequenceEqual(texts.GetBytes(row - 1)))
+            {
+                country = Text(names, row);
+                series = countries.TryGetValue(country, out var known)
+                    ? known
+                    : countries[country] = (new double[Marks], new double[Marks]);
+            }
+
+            double year = years[row];
             double mark = (year - FirstYear) / MarkYears;
             if (!double.IsInteger(mark) || mark < 0 || mark >= Marks || series.Population[(int)mark] != 0)
             {
@@ -99,7 +108,7 @@ internal static class RffIncome
                     + $"{FirstYear} to {Years[^1]}, once.");
             }
 
-            (series.Population[(int)mark], series.Gdp[(int)mark]) = (Number(people, row), Number(gdp, row));
+            (series.Population[(int)mark], series.Gdp[(int)mark]) = (people[row], gdp[row]);
         }
     }
 
@@ -110,6 +119,22 @@ internal static class RffIncome
         DictionaryArray coded => Text(coded.Dictionary, (int)Number(coded.Indices, row)),
         _ => throw new BadFileException($"has a column of {column.Data.DataType.Name} where text is needed."),
     };
+
+    private static ReadOnlySpan<double> Numbers(IArrowArray column)
+    {
+        if (column is DoubleArray { NullCount: 0 } doubles)
+        {
+            return doubles.Values;
+        }
+
+        double[] numbers = new double[column.Length];
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            numbers[row] = Number(column, row);
+        }
+
+        return numbers;
+    }
 
     private static double Number(IArrowArray column, int row) => column switch
     {

@@ -52,15 +52,18 @@ internal sealed class YearTable
             if (table.IsSpaceSeparated && row.Cells.Length < header.Cells.Length)
             {
                 throw new BadFileException(
-                    $"row {row.Number} lacks a value, and spaces do not show which. Write NA in its place.");
+                    $"row {row.Number} lacks a value, and spaces do not show which. Fill it in, or separate by commas.");
             }
 
             yield return (row, WholeNumber(row, yearColumn));
         }
     }
 
-    /// <summary>Null where the cell is blank or marked as missing.</summary>
-    public double? Number(Row row, int column) => table.Numbers.Number(row[column]) ?? (NumberFormat.IsMissing(row[column])
+    /// <summary>False for a column of remarks, which can be passed over without losing a value.</summary>
+    public bool HoldsNumbers(int column) => table.RowsAfter(header.Number).Any(row => NumberFormat.IsNumber(row[column]));
+
+    /// <summary>Null where the cell is blank. A mark such as NA says that a value is unknown, so it is refused.</summary>
+    public double? Number(Row row, int column) => table.Numbers.Number(row[column]) ?? (row[column].Length == 0
         ? null
         : throw new BadFileException(
             $"row {row.Number}, {header[column]}: {BadFileException.Quote(row[column])} is not a number."));
