@@ -10,8 +10,6 @@ internal static class CalelFigures
     private const string NoOneFormula = "No one formula with the printed parameters gives the paper's values for both editions of DICE.";
     private const string FeedbackHeld = "The paper seems to hold λ at a sensitivity of 3 K while φ varies.";
     private const string ForcingAtStart = "The paper may drive DICE with the forcing at the start of each step.";
-    private const string FiveYearMarks =
-        "The built-in forcing, at five-year marks, misses most volcanic cooling. It agrees on the annual RCP files.";
 
     public static IEnumerable<PublishedFigure> All(BenchmarkSet benchmarks, CancellationToken cancellation = default)
     {

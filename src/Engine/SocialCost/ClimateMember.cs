@@ -13,7 +13,8 @@ internal sealed record ClimateMember(ClimateModel Climate, YearSeries? NonCo2WPe
 {
     public static ClimateMember[] AllOf(ConstrainedEnsemble ensemble, CancellationToken cancellation)
     {
-        const int Start = SocioeconomicPath.FirstYear;
+        // Half of a pulse of CH4 or N2O is in the air by its own year, so the members start before the first one.
+        const int Start = SocioeconomicPath.FirstYear - 1;
         var drivers = Drivers.Of(ensemble.History, BuiltIn.Ssps["ssp245"], SocioeconomicPath.LastYear);
         return [.. ensemble.Climates(Start, cancellation)
             .Zip(ensemble.OtherForcingWPerM2(drivers, Start), (climate, forcing) => new ClimateMember(climate, forcing))];

@@ -17,7 +17,8 @@ public class SocialCostCommandTests
     {
         using ScratchFolder folder = new();
         JsonElement result = await CommandResult.JsonOf(
-            "social-cost", "cdice", "--year", "2020", "2026", "--rate", "0.02", "0.07", "--price-year", "2025", "--out", folder.Root);
+            "social-cost", "cdice", "--year", "2020", "2026", "--rate", "0.02", "0.07", "--price-year", "2025", "--out",
+            folder.Root);
         JsonElement first = result.At("values.0");
         Assert.Equal(["co2", "ch4", "n2o"], result.Items("values").Select(value => value.Text("gas")).Distinct());
         Near.Relative(162.3 * 1.22404, first.Number("usdPerTonne"), 0.03);
@@ -39,10 +40,11 @@ public class SocialCostCommandTests
     public async Task Emissions_saved_by_a_German_spreadsheet_are_valued_at_their_own_years()
     {
         using ScratchFolder folder = new();
-        string text = "Werk Süd\r\n\r\nYear;CO₂ (t);CH4 tonnes\r\n2026;1000,5;\r\n2028;-999;2,25\r\n";
+        string text = "Werk Süd\r\n\r\nYear;CO₂ (t);CH4 tonnes;Remarks\r\n2026;1000,5;;new kiln\r\n2028;-999;2,25\r\n";
         string file = folder.Write("plant.csv", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]);
         JsonElement valued = await CommandResult.JsonOf([.. Quick, "--emissions", file, "--present-year", "2025"]);
-        JsonElement costs = await CommandResult.JsonOf("social-cost", "cdice", "--gas", "co2", "ch4", "--year", "2026", "2028", "--draws", "16");
+        JsonElement costs = await CommandResult.JsonOf(
+            "social-cost", "cdice", "--gas", "co2", "ch4", "--year", "2026", "2028", "--draws", "16");
         double Cost(int index) => costs.Number($"values.{index}.usdPerTonne");
 
         double expected = 1000.5 * Cost(0) / 1.02 + (-999 * Cost(1) + 2.25 * Cost(3)) / Math.Pow(1.02, 3);
@@ -53,8 +55,10 @@ public class SocialCostCommandTests
     [Fact]
     public async Task The_annual_table_of_SSP245_gives_what_its_built_in_marks_give()
     {
-        JsonElement own = await CommandResult.JsonOf([.. Quick, "--socioeconomics", SharedData.PathOf("social-cost/ssp245.csv")]);
-        Near.Relative(own.Number("values.0.usdPerTonne"), (await CommandResult.JsonOf(Quick)).Number("values.0.usdPerTonne"), 1e-3);
+        JsonElement own =
+            await CommandResult.JsonOf([.. Quick, "--socioeconomics", SharedData.PathOf("social-cost/ssp245.csv")]);
+        Near.Relative(
+            own.Number("values.0.usdPerTonne"), (await CommandResult.JsonOf(Quick)).Number("values.0.usdPerTonne"), 1e-3);
         Assert.Equal("ssp245.csv", own.Text("provenance.inputs.0.name"));
     }
 
@@ -77,7 +81,7 @@ public class SocialCostCommandTests
     [InlineData("--socioeconomics", Header + Last + Last, "row 3 repeats 2300")]
     [InlineData("--socioeconomics", "year,population_million\n2020,7700\n", "has no column gdp_billion_usd2005")]
     [InlineData("--emissions", "year,co2\n2026,5\n", "in metric tonnes")]
-    [InlineData("--emissions", "year,co2_tonnes\n2026,much\n2027,5\n", "'much' is not a number")]
+    [InlineData("--emissions", "year,co2_tonnes\n2026,n/a\n2027,5\n", "'n/a' is not a number")]
     [InlineData("--emissions", "year,co2_tonnes\n2026,5\n2090,5\n", "row 3: 2090")]
     public async Task A_bad_table_is_refused_by_name_and_cause(string option, string text, string cause)
     {

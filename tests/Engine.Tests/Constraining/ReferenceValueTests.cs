@@ -47,9 +47,13 @@ public class ReferenceValueTests
         Within("1.35, 1.79, 2.39", found.Reached(Constraint.Tcr), 0.1);
     }
 
+    // The upper tail rests on large weights, and with the usual draws it moves by 30 ZJ among five seeds.
     [Fact]
-    public void The_other_targets_find_the_energy_gained() =>
-        Within("329, 445, 624", WithTargets("energy=none").Reached(Constraint.Energy), 25);
+    public void The_other_targets_find_the_energy_gained()
+    {
+        ConstrainSettings settings = new() { Draws = 1_000_000, Target = new Dictionary<string, string> { ["energy"] = Target.LeftOut } };
+        Within("329, 445, 624", With(settings).Reached(Constraint.Energy), 25);
+    }
 
     [Fact]
     public void Observations_up_to_2004_foretell_2024()

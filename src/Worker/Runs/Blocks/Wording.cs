@@ -36,8 +36,11 @@ internal static class Wording
 
     public static string WithUnit(string name, string unit) => unit.Length == 0 ? name : $"{name} ({unit})";
 
-    /// <summary>The unit that stands beside a social cost: its gas, its year of emission and the year of its dollars.</summary>
-    public static string DatedUnit(int year, int priceYear, string gas = "CO2") => $"USD/t{gas} emitted in {year}, in dollars of {priceYear}";
+    /// <summary>
+    /// The unit that stands beside a social cost: its gas, its year of emission and the year of its dollars.
+    /// </summary>
+    public static string DatedUnit(int year, int priceYear, string gas = "CO2") =>
+        $"USD/t{gas} emitted in {year}, in dollars of {priceYear}";
 
     /// <summary>The same for the head of a column.</summary>
     public static string SccHeading(int year, int priceYear) => $"SCC in {year} ({PathUnit(priceYear)})";

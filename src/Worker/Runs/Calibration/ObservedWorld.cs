@@ -46,14 +46,12 @@ internal sealed record ObservedWorld(History History, IReadOnlyList<string> Warn
         EnsemblePrice price = new(ensemble, pricing, cancellation);
         EnsembleScc? scc = price.Central.Result.Converged ? price.AtOwnOptimum().WithMoneyTimes(dollars.Factor) : null;
         IEnumerable<string> warnings = found.Warnings.Concat(scc?.Warnings() ?? [$"It has no SCC. {price.Central.Result.Failure}"]);
-        int year = pricing.Economy.SccYear;
-        SocialCostCase modular = new(ClimateMember.AllOf(ensemble, cancellation)) { Years = [year], RatesPerYear = [ModularRatePerYear] };
-        SocialCosts costs = new SocialCostSolver { Cancellation = cancellation }.Solve(modular);
+        ClimateMember[] members = ClimateMember.AllOf(ensemble, cancellation);
         return new(ensemble.History, [.. warnings.Select(warning => $"Constrained ensemble: {warning}")])
         {
             Ensemble = Replayed.Of(ensemble, cancellation),
             Scc = scc,
-            ModularScc = costs.Value(Gas.Co2, year, ModularRatePerYear, dollars.Year).UsdPerTonne,
+            ModularScc = SocialCostSolver.Scc(members, pricing.Economy.SccYear, ModularRatePerYear, dollars.Year, cancellation).UsdPerTonne,
         };
     }
 }

@@ -81,7 +81,7 @@ internal sealed class CompareKind : IRunKind
     private static string ForcingUsed(BenchmarkSet benchmarks)
     {
         const string BuiltInMarks =
-            "the built-in five-year marks, which miss most volcanic cooling; the annual RCP files, given as data, replace them";
+            "the built-in five-year means; the annual RCP files, given as data, replace them";
         string[] supplied =
         [
             .. Experiments.Rcps.Where(rcp => benchmarks.Scenarios[rcp].TotalForcingWPerM2 != BuiltIn.Benchmarks.Scenarios[rcp].TotalForcingWPerM2)

@@ -4,7 +4,9 @@ using Calibrate.Worker.Ingest.Tables;
 
 namespace Calibrate.Worker.Runs.SocialCost.Files;
 
-/// <summary>Reads a user's emissions to value: a row for each year, and a column for each gas whose heading says tonnes.</summary>
+/// <summary>
+/// Reads a user's emissions to value: a row for each year, and a column for each gas whose heading says tonnes.
+/// </summary>
 internal static class EmissionsTable
 {
     public const string Headings = "co2_tonnes, ch4_tonnes, n2o_tonnes";
@@ -18,8 +20,10 @@ internal static class EmissionsTable
 
     private static Dictionary<Gas, Dictionary<string, double>> Read(YearTable table)
     {
+        bool IsMeant((int Column, string Heading) one) => GasOf(one.Heading) is not null || table.HoldsNumbers(one.Column);
+
         Dictionary<Gas, Dictionary<string, double>> byGas = [];
-        foreach ((int column, string heading) in table.Headings)
+        foreach ((int column, string heading) in table.Headings.Where(IsMeant))
         {
             if (GasOf(heading) is not Gas gas || !byGas.TryAdd(gas, Column(table, column)))
             {
@@ -28,7 +32,9 @@ internal static class EmissionsTable
             }
         }
 
-        return byGas.Values.Any(tonnes => tonnes.Count > 0) ? byGas : throw new BadFileException("has headings and no values.");
+        return byGas.Values.Any(tonnes => tonnes.Count > 0)
+            ? byGas
+            : throw new BadFileException("has headings and no values.");
     }
 
     // The unit must be stated: emissions come in anything from tonnes to gigatonnes.
@@ -52,7 +58,8 @@ internal static class EmissionsTable
 
             if (year is < FirstYear or > LastYear || !byYear.TryAdd($"{year}", tonnes))
             {
-                throw new BadFileException($"row {row.Number}: {year} will not do. Allowed: each year from {FirstYear} to {LastYear}, once.");
+                throw new BadFileException(
+                    $"row {row.Number}: {year} will not do. Allowed: each year from {FirstYear} to {LastYear}, once.");
             }
         }
 

@@ -7,7 +7,9 @@ using Calibrate.Worker.Ingest;
 
 namespace Calibrate.Worker.Runs.SocialCost.Files;
 
-/// <summary>One sample's population and GDP in the RFF-SPs: an Arrow file by country, in thousands and in millions of 2011 USD.</summary>
+/// <summary>
+/// One sample's population and GDP in the RFF-SPs: an Arrow file by country, in thousands and in millions of 2011 USD.
+/// </summary>
 internal static class RffIncome
 {
     private const int FirstYear = SocioeconomicPath.FirstYear;
@@ -16,7 +18,9 @@ internal static class RffIncome
     private static readonly int[] Years = [.. Enumerable.Range(FirstYear, SocioeconomicPath.LastYear - FirstYear + 1)];
     private static readonly int Marks = Years.Length / MarkYears + 1;
 
-    /// <summary>The world's, for every year. Each country's logarithm is interpolated before the countries are summed.</summary>
+    /// <summary>
+    /// The world's, for every year. Each country's logarithm is interpolated before the countries are summed.
+    /// </summary>
     public static (YearSeries LogPopulation, YearSeries LogGdp) Read(Stream file, int sample)
     {
         (double[] millions, double[] billionUsd2005) = (new double[Years.Length], new double[Years.Length]);
@@ -35,12 +39,14 @@ internal static class RffIncome
     {
         if (System.Array.FindIndex(atMarks, value => !(value > 0)) is >= 0 and int bad)
         {
-            throw new BadFileException($"has no positive Pop and GDP for {BadFileException.Quote(country)} in {Years[MarkYears * bad]}.");
+            throw new BadFileException(
+                $"has no positive Pop and GDP for {BadFileException.Quote(country)} in {Years[MarkYears * bad]}.");
         }
 
         for (int mark = 0; mark < Marks - 1; mark++)
         {
-            (double value, double growth) = (unit * atMarks[mark], Math.Pow(atMarks[mark + 1] / atMarks[mark], 1.0 / MarkYears));
+            (double value, double growth) =
+                (unit * atMarks[mark], Math.Pow(atMarks[mark + 1] / atMarks[mark], 1.0 / MarkYears));
             for (int year = MarkYears * mark; year < MarkYears * (mark + 1); year++, value *= growth)
             {
                 world[year] += value;
@@ -77,19 +83,32 @@ internal static class RffIncome
             ? batch.Column(name)
             : throw new BadFileException($"has no column {name}. It needs Country, Year, Pop and GDP.");
 
-        (IArrowArray names, IArrowArray years, IArrowArray people, IArrowArray gdp) = (Column("Country"), Column("Year"), Column("Pop"), Column("GDP"));
+        IArrowArray names = Column("Country");
+        ReadOnlySpan<double> years = Numbers(Column("Year"));
+        ReadOnlySpan<double> people = Numbers(Column("Pop"));
+        ReadOnlySpan<double> gdp = Numbers(Column("GDP"));
+        (string country, (double[] Population, double[] Gdp) series) = ("", ([], []));
         for (int row = 0; row < batch.Length; row++)
         {
-            (string country, double year) = (Text(names, row), Number(years, row));
-            var series = countries.TryGetValue(country, out var known) ? known : countries[country] = (new double[Marks], new double[Marks]);
+            // The download has a hundred million rows, in runs of one country, so a name is decoded once for each run.
+            if (row == 0 || names is not StringArray texts || !texts.GetBytes(row).SequenceEqual(texts.GetBytes(row - 1)))
+            {
+                country = Text(names, row);
+                series = countries.TryGetValue(country, out var known)
+                    ? known
+                    : countries[country] = (new double[Marks], new double[Marks]);
+            }
+
+            double year = years[row];
             double mark = (year - FirstYear) / MarkYears;
             if (!double.IsInteger(mark) || mark < 0 || mark >= Marks || series.Population[(int)mark] != 0)
             {
                 throw new BadFileException(
-                    $"has {year} for {BadFileException.Quote(country)}. Allowed: every fifth year from {FirstYear} to {Years[^1]}, once.");
+                    $"has {year} for {BadFileException.Quote(country)}. Allowed: every fifth year from "
+                    + $"{FirstYear} to {Years[^1]}, once.");
             }
 
-            (series.Population[(int)mark], series.Gdp[(int)mark]) = (Number(people, row), Number(gdp, row));
+            (series.Population[(int)mark], series.Gdp[(int)mark]) = (people[row], gdp[row]);
         }
     }
 
@@ -100,6 +119,22 @@ internal static class RffIncome
         DictionaryArray coded => Text(coded.Dictionary, (int)Number(coded.Indices, row)),
         _ => throw new BadFileException($"has a column of {column.Data.DataType.Name} where text is needed."),
     };
+
+    private static ReadOnlySpan<double> Numbers(IArrowArray column)
+    {
+        if (column is DoubleArray { NullCount: 0 } doubles)
+        {
+            return doubles.Values;
+        }
+
+        double[] numbers = new double[column.Length];
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            numbers[row] = Number(column, row);
+        }
+
+        return numbers;
+    }
 
     private static double Number(IArrowArray column, int row) => column switch
     {
