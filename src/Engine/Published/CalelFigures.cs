@@ -16,10 +16,7 @@ internal static class CalelFigures
         ComparisonSettings settings = new();
         Forecaster[] climates = [.. Comparison.PaperClimates.Select(climate => Forecaster.Of(climate, Overrides.None, settings.Starts))];
         var ours = Comparison.Of(climates, benchmarks, settings, cancellation);
-        string? marks = benchmarks.Scenarios[Experiments.Rcp85] == BuiltIn.Benchmarks.Scenarios[Experiments.Rcp85] ? FiveYearMarks : null;
-        IEnumerable<PublishedFigure> damages = Damages(ours)
-            .Select(figure => figure.IsReproduced ? figure : figure with { Note = figure.Note ?? marks });
-        return [.. Physics(ours), .. Distributions(ours), .. Spreads(ours), .. damages, .. Crossings(ours), .. Harmonised(ours)];
+        return [.. Physics(ours), .. Distributions(ours), .. Spreads(ours), .. Damages(ours), .. Crossings(ours), .. Harmonised(ours)];
     }
 
     private static PublishedFigure Figure(string quantity, double published, double? ours, double tolerance, string? note = null) =>

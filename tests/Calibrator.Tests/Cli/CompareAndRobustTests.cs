@@ -19,7 +19,7 @@ public sealed class CompareAndRobustTests : IDisposable
         Near.AsPrinted("44.609, 3.000", [result.Number("climates.2.equivalents.eFolding"), result.Number("climates.2.equivalents.fundCs")]);
         Near.AsPrinted("0.09800, 2.900", [result.Number("climates.1.equivalents.diceXi1"), result.Number("climates.1.equivalents.diceEcs")]);
         Assert.StartsWith("With the physics and time steps of page, dice-2010 is numerically unstable", result.Text("warnings.0"));
-        Assert.Contains("five-year marks", File.ReadAllText(scratch.PathOf("report.html")));
+        Assert.Contains("five-year means", File.ReadAllText(scratch.PathOf("report.html")));
         Assert.Equal(1 + 4 * 4 * 6, File.ReadLines(scratch.PathOf("crossings.csv")).Count());
     }
 
