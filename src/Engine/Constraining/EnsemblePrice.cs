@@ -3,6 +3,7 @@ using Calibrate.Engine.Numerics;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Uncertainty;
 using MathNet.Numerics;
+using MathNet.Numerics.LinearRegression;
 
 namespace Calibrate.Engine.Constraining;
 
@@ -10,17 +11,19 @@ namespace Calibrate.Engine.Constraining;
 internal sealed class EnsemblePrice
 {
     private const int SolvesWithoutCurve = 100;
-    private const double LargestMisfit = 0.03;
+    private const double LargestMisfit = 0.05;
 
-    private static readonly double[] AnchorShares = [0.02, 0.15, 0.4, 0.6, 0.85, 0.98];
+    private static readonly double[] AnchorShares = [0.02, 0.08, 0.25, 0.5, 0.7, 0.85, 0.92, 0.95, 0.97, 0.99];
 
     private readonly ClimateModel[] climates;
+    private readonly double[] ecsK;
     private readonly Lazy<double[]> atCentralPolicy;
 
     public EnsemblePrice(ConstrainedEnsemble ensemble, Pricing pricing, CancellationToken cancellation)
     {
         climates = ensemble.Climates(pricing.Economy.StartYear, cancellation);
-        ClimateModel median = climates.Zip(ensemble.EcsK()).OrderBy(one => one.Second).ElementAt(climates.Length / 2).First;
+        ecsK = ensemble.EcsK();
+        ClimateModel median = climates.Zip(ecsK).OrderBy(one => one.Second).ElementAt(climates.Length / 2).First;
         Central = new(median with { Name = ensemble.Name }, pricing, cancellation);
         atCentralPolicy = new(HoldingPolicy);
     }
@@ -33,7 +36,7 @@ internal sealed class EnsemblePrice
 
     /// <summary>
     /// Every member under its own best policy, as if it were known to be the true one. In logarithms that is, to about
-    /// 1 %, a parabola in its SCC under the central policy, so a few members are solved and the parabola is fitted to them.
+    /// 1 %, a parabola in its SCC under the central policy plus a term in its ECS. So a few members are solved, and that is fitted to them.
     /// </summary>
     public EnsembleScc AtOwnOptimum()
     {
@@ -45,20 +48,23 @@ internal sealed class EnsemblePrice
 
         int[] ordered = Ordered();
         int[] anchors = [.. AnchorShares.Select(share => ordered[(int)(share * ordered.Length)]).DistinctBy(member => AtCentralPolicy[member])];
-        double[] logHeld = [.. anchors.Select(member => Math.Log(AtCentralPolicy[member]))];
         double[] logOwn = [.. Solve(anchors).Select(scc => Math.Log(scc))];
         if (anchors.Length < AnchorShares.Length || !logOwn.All(double.IsFinite))
         {
             return Solving(SolvesWithoutCurve);
         }
 
-        Func<double, double> curve = Fit.PolynomialFunc(logHeld, logOwn, order: 2);
-        if (logHeld.Zip(logOwn, (held, own) => Math.Abs(curve(held) - own)).Max() > LargestMisfit)
+        double[] Terms(int member)
         {
-            return Solving(SolvesWithoutCurve);
+            double logHeld = Math.Log(AtCentralPolicy[member]);
+            return [1, logHeld, logHeld * logHeld, Math.Log(ecsK[member])];
         }
 
-        return EnsembleScc.Of([.. AtCentralPolicy.Select((scc, member) => new MemberScc(member + 1, Math.Exp(curve(Math.Log(scc)))))], anchors.Length);
+        double[] coefficients = Fit.MultiDim([.. anchors.Select(Terms)], logOwn, intercept: false, DirectRegressionMethod.Svd);
+        double Curve(int member) => Terms(member).Zip(coefficients, (term, coefficient) => term * coefficient).Sum();
+        return anchors.Zip(logOwn, (member, own) => Math.Abs(Curve(member) - own)).Max() > LargestMisfit
+            ? Solving(SolvesWithoutCurve)
+            : EnsembleScc.Of([.. climates.Select((_, member) => new MemberScc(member + 1, Math.Exp(Curve(member))))], anchors.Length);
     }
 
     /// <summary>Solves members at even steps through their order, so that a hundred give the percentiles of all.</summary>

@@ -73,6 +73,10 @@ internal sealed class FixedPolicy(PolicyProblem problem, Func<int, int, double> 
                 inputs[problem.ControlCount + PolicyProblem.EmissionsProbe] = isPulsed ? PulseGtCo2PerYear : 0.0;
                 scc[k] += welfare - stage.Step(period, pulsedStates.Slice(k * size, size), inputs, excess);
                 marginalWelfare[k] -= isPulsed ? welfare : 0.0;
+                if (isPulsed && problem.Case.Economy.EmitsIntoOwnPeriod)
+                {
+                    warmingK[k] = climate.WarmingK(state);
+                }
             }
 
             inputs[problem.ControlCount + PolicyProblem.EmissionsProbe] = 0.0;

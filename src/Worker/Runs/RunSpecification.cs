@@ -114,6 +114,10 @@ internal sealed record RunSpecification
         {
             Data = [.. specification.Data.Select(Beside)],
             Climates = specification.Climates?.Select(name => ClimateSource.IsPreset(name) ? name : Beside(name)).ToArray(),
+            SocialCost = specification.SocialCost with
+            {
+                Socioeconomics = specification.SocialCost.Socioeconomics is string paths ? Beside(paths) : null,
+            },
         };
     }
 }

@@ -119,7 +119,7 @@ public class ConstrainTests(SavedEnsemble saved) : IClassFixture<SavedEnsemble>
     [Fact]
     public async Task The_CMIP7_models_join_the_prior_and_the_shift_is_shown()
     {
-        JsonElement json = await JsonOf([.. SavedEnsemble.Small, "--data", SharedData.PathOf("cmip7/abrupt")]);
+        JsonElement json = await JsonOf([.. SavedEnsemble.Small, "--data", SharedData.PathOf("cmip7/real")]);
         Assert.Equal(6, json.Items("prior.joined").Length + json.Items("prior.dropped").Length);
         Assert.Equal(saved.Result.Number("prior.models") + json.Items("prior.joined").Length, json.Number("prior.models"));
         Assert.Equal(saved.Result.Number("quantities.ecs.prior.p50"), json.Number("prior.shifts.0.builtIn.p50"));

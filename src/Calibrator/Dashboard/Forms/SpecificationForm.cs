@@ -39,7 +39,7 @@ internal sealed class SpecificationForm
                 field.Name == Set ? [.. SettableParameters.Fields(Set, start.Set.Keys)]
                 : field.Shape == FieldShape.Map ? [Leaf(field.Name, field)]
                 : [.. field.Fields.Select(child => Leaf($"{field.Name}.{child.Name}", child))])
-            { IsCentral = field.Name == kind.Name }),
+            { IsCentral = JsonNamingPolicy.KebabCaseLower.ConvertName(field.Name) == kind.Name }),
         ];
         Show(new RunSpecification());
         Change(() => Show(start));

@@ -2,6 +2,7 @@ using Calibrate.Engine;
 using Calibrate.Engine.Analysis.Physics;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Parameters;
 using Calibrate.Worker.Runs.Climates;
 
@@ -103,7 +104,7 @@ internal sealed class CompareKind : IRunKind
     [
         .. set.Climates.SelectMany(climate => climate.FailedFits.Take(1).Select(failure => $"{climate.Name} is left out. {failure}")),
         .. climates.SelectMany(one => one.Climate.Warnings()),
-        .. climates.Where(one => !one.Module.Model.FitsData)
+        .. climates.Where(one => !one.Module.Model.FitsData && one.Module.Model != TwoBox.Model)
             .Select(one => $"{one.Name} is a reduced form, fitted to one path of CO2. On other forcing its forecasts are extrapolations."),
         .. from rcp in Experiments.Rcps
            let last = context.Benchmarks.Scenarios[rcp].TotalForcingWPerM2!.Years[^1]

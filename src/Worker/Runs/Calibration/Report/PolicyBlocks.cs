@@ -37,7 +37,8 @@ internal static class PolicyBlocks
     /// <summary>A few years of one solve.</summary>
     public static Table PathTable(PolicyPaths paths)
     {
-        int[] milestones = [2020, 2030, 2050, 2075, 2100, 2150, 2200, 2300];
+        // An economy that starts in 2020 has its headline in 2025.
+        int[] milestones = [paths.Year[0] == 2020 ? 2025 : 2020, 2030, 2050, 2075, 2100, 2150, 2200, 2300];
         IEnumerable<int> periods = milestones.Select(year => Array.FindIndex(paths.Year, start => start >= year)).Where(n => n > 0).Prepend(0).Distinct();
         return new Table(
             "",
