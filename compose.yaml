@@ -1,4 +1,4 @@
-# The dashboard is at http://127.0.0.1:5080, and files dropped into ./inbox are calibrated.
+# Run `mkdir -p inbox` first. The dashboard is at http://127.0.0.1:5080, and files dropped into ./inbox are calibrated.
 x-calibrate: &calibrate
   build: .
   restart: unless-stopped
@@ -33,7 +33,13 @@ services:
       - 127.0.0.1:5080:5080
     volumes:
       - home:/data
-      - ./inbox:/data/inbox:ro
+      - type: bind
+        source: ./inbox
+        target: /data/inbox
+        read_only: true
+        bind:
+          # Docker would make a missing folder as root's, and you could not drop files into it.
+          create_host_path: false
 
   worker:
     <<: *calibrate
