@@ -19,7 +19,17 @@ internal static class AccessKey
     {
         // Cookies are bound to the key, so changing it signs everyone out.
         services.AddDataProtection().PersistKeysToFileSystem(home.Keys).SetApplicationName(Convert.ToHexString(HashOf(settings.AccessKey)));
-        services.AddAuthentication(Scheme).AddCookie(cookie => (cookie.Cookie.Name, cookie.LoginPath) = ("calibrate", SignInPath));
+        services.AddAuthentication(Scheme).AddCookie(cookie =>
+        {
+            (cookie.Cookie.Name, cookie.LoginPath) = ("calibrate", SignInPath);
+
+            // Behind a proxy, only the browser is sure to know the public scheme and port.
+            cookie.Events.OnRedirectToLogin = challenge =>
+            {
+                challenge.Response.Redirect(new Uri(challenge.RedirectUri).PathAndQuery);
+                return Task.CompletedTask;
+            };
+        });
     }
 
     public static void UseAccessKey(this WebApplication app, ServiceSettings settings)

@@ -1,5 +1,5 @@
 using Calibrate.Engine;
-using Calibrate.Worker.Jobs.Recalibration;
+using Calibrate.Worker.Sources;
 
 namespace Calibrate.Calibrator.Access;
 

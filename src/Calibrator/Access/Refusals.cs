@@ -8,7 +8,8 @@ namespace Calibrate.Calibrator.Access;
 /// <summary>Turns every way that a request can fail into problem details for scripts, or a short page for people.</summary>
 internal sealed class Refusals(RequestDelegate next, Serilog.ILogger log)
 {
-    public static bool IsForScripts(HttpRequest request) => request.Path.StartsWithSegments("/api") || request.Path == "/health";
+    public static bool IsForScripts(HttpRequest request) =>
+        request.Path.StartsWithSegments("/api") || request.Path == "/health" || request.Path == "/metrics";
 
     public async Task InvokeAsync(HttpContext http)
     {
@@ -32,6 +33,10 @@ internal sealed class Refusals(RequestDelegate next, Serilog.ILogger log)
             {
                 log.Error(fault, "A request for {Path} failed", http.Request.Path.Value);
             }
+            else if (status > StatusCodes.Status500InternalServerError)
+            {
+                log.Warning("A request for {Path} failed: {Cause}", http.Request.Path.Value, Outage.Detail(fault));
+            }
 
             await Answer(http, status, detail, fault as InputException);
         }
@@ -44,7 +49,8 @@ internal sealed class Refusals(RequestDelegate next, Serilog.ILogger log)
         RefusedException { Refusal: Refusal.NotFound } => (StatusCodes.Status404NotFound, fault.Message),
         RefusedException { Refusal: Refusal.QueueFull } => (StatusCodes.Status429TooManyRequests, fault.Message),
         RefusedException => (StatusCodes.Status409Conflict, fault.Message),
-        _ when Database.IsOutage(fault) => (StatusCodes.Status503ServiceUnavailable, "The database cannot be reached. Try again shortly."),
+        _ when Outage.IsDiskFull(fault) => (StatusCodes.Status507InsufficientStorage, Outage.Cause(fault)),
+        _ when Outage.Is(fault) => (StatusCodes.Status503ServiceUnavailable, Outage.Cause(fault)),
         _ => (StatusCodes.Status500InternalServerError, "Calibrate met a defect of its own. Its log has the details."),
     };
 

@@ -19,6 +19,8 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
 
     private readonly HashSet<string> names = new([.. settings.Hosts(), "localhost"], StringComparer.OrdinalIgnoreCase);
 
+    public static bool IsUpload(HttpRequest request) => request.Path.Value?.TrimEnd('/').ToLowerInvariant() is "/data" or "/api/data";
+
     public Task InvokeAsync(HttpContext http)
     {
         HttpRequest request = http.Request;
@@ -27,8 +29,9 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
         headers.XContentTypeOptions = "nosniff";
         headers["Referrer-Policy"] = "same-origin";
 
-        // Behind a proxy that ends TLS, this keeps redirects and the cookie on HTTPS.
-        request.IsHttps = request.Headers["X-Forwarded-Proto"] == "https";
+        // Behind a proxy that ends TLS, this keeps redirects and the cookie on HTTPS. Each proxy adds to the list; the browser's is first.
+        request.IsHttps = request.Headers.GetCommaSeparatedValues("X-Forwarded-Proto") is [string scheme, ..]
+            && scheme.Equals("https", StringComparison.OrdinalIgnoreCase);
 
         // A hostile site can point its own name at this machine, but cannot make a browser send a bare address for that name.
         if (!names.Contains(request.Host.Host) && !IPAddress.TryParse(request.Host.Host, out _))
@@ -37,13 +40,12 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
         }
 
         // Forms also carry a token; the API has only this, and scripts send no Origin.
-        if (!HttpMethods.IsGet(request.Method) && request.Headers.Origin is [string origin, ..]
-            && !(Uri.TryCreate(origin, UriKind.Absolute, out Uri? from) && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)))
+        if (!HttpMethods.IsGet(request.Method) && request.Headers.Origin is [string origin, ..] && !IsOwnPage(origin, request))
         {
             throw new BadHttpRequestException("A page of another site cannot change anything here.", StatusCodes.Status403Forbidden);
         }
 
-        bool isUpload = request.Path.Value?.TrimEnd('/').ToLowerInvariant() is "/data" or "/api/data";
+        bool isUpload = IsUpload(request);
         int megabytes = isUpload ? settings.Limits.UploadMegabytes : OtherRequestMegabytes;
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = megabytes * ServiceLimits.BytesPerMegabyte;
         return request.ContentLength > megabytes * ServiceLimits.BytesPerMegabyte
@@ -51,5 +53,16 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
                 $"The request is larger than the {megabytes} MB allowed{(isUpload ? " (Limits:UploadMegabytes). The inbox takes larger files" : "")}.",
                 StatusCodes.Status413PayloadTooLarge)
             : next(http);
+    }
+
+    private static bool IsOwnPage(string origin, HttpRequest request)
+    {
+        if (!Uri.TryCreate(origin, UriKind.Absolute, out Uri? page) || !page.Host.Equals(request.Host.Host, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        // Proxies often drop the public port from Host. A browser then still says if the page is at another port.
+        return request.Host.Port is int port ? port == page.Port : request.Headers["Sec-Fetch-Site"] is [] or ["same-origin"];
     }
 }

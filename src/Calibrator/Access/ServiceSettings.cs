@@ -86,7 +86,11 @@ internal sealed record ServiceSettings
 
     private ServiceSettings Checked()
     {
-        double[] limits = [Limits.UploadMegabytes, Limits.QueuedRuns, Limits.RunMegabytes, Limits.RunCalibrations, Limits.RunMinutes, Limits.SettleSeconds];
+        double[] limits =
+        [
+            Limits.UploadMegabytes, Limits.QueuedRuns, Limits.RunMegabytes, Limits.RunCalibrations, Limits.RunMinutes, Limits.SettleSeconds,
+            Limits.EsgfGigabytes, Limits.FreeMegabytes,
+        ];
         return Workers is < 0 or > MostWorkers ? throw new InputException("workers", $"{Workers} is out of range. Allowed: 0 to {MostWorkers}.")
             : Workers == 0 && Database.Length == 0 ? throw new InputException("workers", "is 0, so nothing would ever run. That needs a shared database.")
             : AccessKey.Length is > 0 and < ShortestKey ? throw new InputException("accessKey", $"is too short. Allowed: at least {ShortestKey} characters.")

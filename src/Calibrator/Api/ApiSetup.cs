@@ -1,11 +1,8 @@
 using System.Text.Json.Serialization;
 using Calibrate.Worker;
-using Calibrate.Worker.Store;
 using Microsoft.OpenApi;
 
 namespace Calibrate.Calibrator.Api;
-
-internal sealed record Health(string Status, string Version);
 
 internal static class ApiSetup
 {
@@ -42,11 +39,10 @@ internal static class ApiSetup
     public static void MapApi(this WebApplication app)
     {
         app.MapOpenApi(DocumentPath);
-        app.MapGet("/health", (Database database) => database.Read(store =>
-        {
-            _ = store.Jobs.Any();
-            return new Health("healthy", ProgramVersion.Current);
-        })).WithTags("Service").WithSummary("200 while the store answers, else 503");
+        app.MapGet("/health", HealthCheck.Answer).Produces<Health>().ProducesProblem(StatusCodes.Status503ServiceUnavailable)
+            .WithTags("Service").WithSummary("200 while the store answers and the disk has room, else 503 with the cause");
+        app.MapGet("/metrics", MetricsPage.Answer).Produces<string>(contentType: "text/plain")
+            .WithTags("Service").WithSummary("The queue, runs, holds and scans, for Prometheus");
 
         RouteGroupBuilder api = app.MapGroup("/api").ProducesValidationProblem().ProducesProblem(StatusCodes.Status404NotFound)
             .ProducesProblem(StatusCodes.Status409Conflict);

@@ -30,7 +30,8 @@ internal static class CalibrationEndpoints
         calibrations.MapGet(
             "/{id:long}/decisions", (long id, [AsParameters] PageQuery page, CalibrationRegister register) => register.DecisionsOn(register.Get(id).Id, page))
             .WithSummary("What was decided about it, newest first");
-        calibrations.MapPost("/{id:long}/decisions", Decide).Takes<DecisionDraft>().WithSummary("Accept it, reject it or make it current, with a reason");
+        calibrations.MapPost("/{id:long}/decisions", Decide).Takes<DecisionDraft>().TakesKey()
+            .WithSummary("Accept it, reject it or make it current, with a reason");
     }
 
     private static FileContentHttpResult Export(long id, string? format, string? step, CalibrationRegister register)
@@ -42,7 +43,7 @@ internal static class CalibrationEndpoints
 
     private static async Task<DecisionTaken> Decide(long id, HttpRequest request, HandDecisions decisions)
     {
-        DecisionDraft draft = await RequestBody.Read<DecisionDraft>(request);
-        return decisions.Take(id, draft.Action, draft.Reason);
+        (DecisionDraft draft, RequestKey? key) = await RequestBody.ReadKeyed<DecisionDraft>(request);
+        return decisions.Take(id, draft.Action, draft.Reason, key);
     }
 }

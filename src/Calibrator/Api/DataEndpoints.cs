@@ -1,4 +1,3 @@
-using Calibrate.Engine;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -23,25 +22,20 @@ internal static class DataEndpoints
         data.MapGet("", ([AsParameters] PageQuery page, DataLibrary library) => library.List(page)).WithSummary("Data sets, newest first");
         data.MapGet("/{id}", (string id, DataLibrary library) => library.Get(id)).WithSummary("A data set");
         data.MapGet("/{id}/series", (string id, DataLibrary library) => library.SeriesOf(id)).WithSummary("Its annual series, warnings and unread files");
-        data.MapPost("/{id}/withdraw", async (string id, HttpRequest request, DataLibrary library) =>
-                library.Withdraw(id, (await RequestBody.Read<Withdrawal>(request)).Reason))
-            .Takes<Withdrawal>().WithSummary("Withdraw it, which marks the runs built on it as stale");
-        data.MapPost("/{id}/restore", (string id, DataLibrary library) => library.Restore(id)).WithSummary("Take a withdrawal back");
+        data.MapPost("/{id}/withdraw", async (string id, HttpRequest request, Withdrawals withdrawals) =>
+                withdrawals.Withdraw(id, (await RequestBody.Read<Withdrawal>(request)).Reason))
+            .Takes<Withdrawal>().WithSummary("Withdraw all its files, which marks every run that used their bytes as stale");
+        data.MapPost("/{id}/restore", (string id, Withdrawals withdrawals) => withdrawals.Restore(id)).WithSummary("Take a withdrawal back");
+        data.MapPost("/{id}/files/{sha256}/withdraw", async (string id, string sha256, HttpRequest request, Withdrawals withdrawals) =>
+                withdrawals.WithdrawFile(id, sha256, (await RequestBody.Read<Withdrawal>(request)).Reason))
+            .Takes<Withdrawal>().WithSummary("Withdraw one file, from every data set that holds its bytes");
+        data.MapPost("/{id}/files/{sha256}/restore", (string id, string sha256, Withdrawals withdrawals) => withdrawals.RestoreFile(id, sha256))
+            .WithSummary("Take one file's withdrawal back");
     }
 
-    private static async Task<Created<StoredDataSet>> Upload(HttpRequest request, DataLibrary library, CancellationToken cancellation)
+    private static Created<StoredDataSet> Upload(HttpRequest request, DataLibrary library, CancellationToken cancellation)
     {
-        IFormCollection form;
-        try
-        {
-            form = await request.ReadFormAsync(cancellation);
-        }
-        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException or (IOException and not BadHttpRequestException))
-        {
-            throw new InputException("files", $"must be sent as multipart/form-data, as curl -F files=@tas.nc does. {fault.Message}");
-        }
-
-        StoredDataSet set = RequestBody.Upload(form, library, cancellation);
+        StoredDataSet set = RequestBody.Upload(request.Form, library, cancellation);
         return TypedResults.Created($"/api/data/{set.Id}", set);
     }
 }

@@ -17,6 +17,8 @@ internal static class RequestBody
     public const string Source = "body";
 
     private const string IngestPrefix = "ingest.";
+    private const string KeyHeader = "Idempotency-Key";
+    private const int LongestKey = 255;
 
     /// <summary>Names the body in the OpenAPI document, without turning away a client that labels its JSON otherwise.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route, string contentType = "application/json")
@@ -37,6 +39,37 @@ internal static class RequestBody
     }
 
     public static async Task<T> Read<T>(HttpRequest request) => SettingsReader.Read<T>(SettingsReader.Parse(await Text(request), Source));
+
+    /// <summary>The body, and the Idempotency-Key if one was sent.</summary>
+    public static async Task<(string Text, RequestKey? Key)> Keyed(HttpRequest request)
+    {
+        string text = await Text(request);
+        return request.Headers[KeyHeader] switch
+        {
+            [] => (text, null),
+            [{ Length: > 0 and <= LongestKey } key] => (text, new RequestKey(key, Contents.HashOf(new { request.Path.Value, text }))),
+            _ => throw new InputException(KeyHeader, $"will not do. Allowed: one key of 1 to {LongestKey} characters, such as a UUID."),
+        };
+    }
+
+    public static async Task<(T Body, RequestKey? Key)> ReadKeyed<T>(HttpRequest request)
+    {
+        (string text, RequestKey? key) = await Keyed(request);
+        return (SettingsReader.Read<T>(SettingsReader.Parse(text, Source)), key);
+    }
+
+    /// <summary>Names the header in the OpenAPI document.</summary>
+    public static RouteHandlerBuilder TakesKey(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
+    {
+        (operation.Parameters ??= []).Add(new OpenApiParameter
+        {
+            Name = KeyHeader,
+            In = ParameterLocation.Header,
+            Description = "Sent again with the same key, the request makes nothing new and gives what the first made",
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String, MaxLength = LongestKey },
+        });
+        return Task.CompletedTask;
+    });
 
     /// <summary>A number or a choice in an address; null if it is left out or blank, as a form leaves it.</summary>
     public static T? Query<T>(string? text, string field)

@@ -1,4 +1,6 @@
 using Calibrate.Worker.Jobs.Recalibration;
+using Calibrate.Worker.Sources;
+using Calibrate.Worker.Store;
 
 namespace Calibrate.Calibrator.Api;
 
@@ -10,10 +12,11 @@ internal static class ScheduleEndpoints
         group.MapGet("/folders", (WatchedFolders folders) => folders.Names).WithSummary("The names of the folders that may be watched");
         group.MapPost("", async (HttpRequest request, ScheduleBook schedules) =>
             {
-                var saved = schedules.Save(null, await RequestBody.Read<ScheduleDraft>(request));
+                (ScheduleDraft draft, RequestKey? key) = await RequestBody.ReadKeyed<ScheduleDraft>(request);
+                var saved = schedules.Save(null, draft, key);
                 return TypedResults.Created($"/api/schedules/{saved.Id}", saved);
             })
-            .Takes<ScheduleDraft>().WithSummary("Add a schedule");
+            .Takes<ScheduleDraft>().TakesKey().WithSummary("Add a schedule");
         group.MapGet("/{id:long}", (long id, ScheduleBook schedules) => schedules.Get(id)).WithSummary("A schedule, and what its last scan found");
         group.MapPut(
             "/{id:long}", async (long id, HttpRequest request, ScheduleBook schedules) => schedules.Save(id, await RequestBody.Read<ScheduleDraft>(request)))

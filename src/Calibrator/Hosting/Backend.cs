@@ -1,6 +1,7 @@
 using Calibrate.Calibrator.Access;
 using Calibrate.Worker.Jobs;
 using Calibrate.Worker.Jobs.Changes;
+using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Store;
 using Hangfire;
 using Hangfire.InMemory;
@@ -15,21 +16,26 @@ internal static class Backend
 {
     public const string StoreFile = "calibrate.db";
 
+    // One for each waiting Hangfire worker, of which serve has three, and the rest for its clocks and locks.
+    private const int QueueConnections = 6;
+
     /// <summary>Opens the store and brings its schema up to date.</summary>
     public static void AddBackend(this IServiceCollection services, ServiceSettings settings, IConfiguration configuration)
     {
+        Scratch.RemoveAbandoned();
         (Database database, JobStorage queue) = Open(settings);
         Serilog.ILogger log = Logging.Create(configuration, Logging.ServiceTemplate);
         services.AddSerilog(log, dispose: true);
         services.AddSingleton(log).AddSingleton(settings).AddSingleton(settings.Limits).AddSingleton(TimeProvider.System).AddSingleton(database).AddSingleton(queue);
         services.AddSingleton<Contents>().AddSingleton<DataLibrary>().AddSingleton<RunArchive>();
-        services.AddSingleton<RunFiles>().AddSingleton<CalibrationRegister>();
+        services.AddSingleton<RunFiles>().AddSingleton<CalibrationRegister>().AddSingleton<Withdrawals>().AddSingleton<Receipts>();
         services.AddSingleton<StoredInputs>().AddSingleton<RunComparer>().AddSingleton<JobBoard>().AddSingleton<Wakeups>();
-        services.AddSingleton<JobRunner>().AddSingleton<RunSteps>().AddSingleton<RunFinisher>();
+        services.AddSingleton<JobRunner>().AddSingleton<RunSteps>().AddSingleton<RunFinisher>().AddSingleton<Adoption>();
+        services.AddSingleton(_ => new Crew(settings.Workers));
         services.AddHangfire(hangfire => hangfire.UseSimpleAssemblyNameTypeSerializer().UseStorage(queue));
         if (settings.Workers > 0)
         {
-            services.AddQueueServer(Wakeups.Queue, settings.Workers);
+            services.AddQueueServer(Wakeups.Queue, workers: 1);
         }
 
         if (!database.IsShared)
@@ -46,10 +52,10 @@ internal static class Backend
         server.SchedulePollingInterval = TimeSpan.FromSeconds(1);
     });
 
-    public static void AddChore<T>(this IServiceCollection services, Func<T, CancellationToken, Task> work)
+    public static void AddChore<T>(this IServiceCollection services, Func<T, CancellationToken, Task> work, double pauseSeconds = 1)
         where T : notnull =>
-        services.AddSingleton<IHostedService>(provider =>
-            new Chore(stopping => work(provider.GetRequiredService<T>(), stopping), provider.GetRequiredService<Serilog.ILogger>()));
+        services.AddSingleton<IHostedService>(provider => new Chore(
+            stopping => work(provider.GetRequiredService<T>(), stopping), TimeSpan.FromSeconds(pauseSeconds), provider.GetRequiredService<Serilog.ILogger>()));
 
     private static (Database, JobStorage) Open(ServiceSettings settings)
     {
@@ -57,9 +63,9 @@ internal static class Backend
         {
             return settings.Database.Length == 0 ? OpenEmbedded(settings.Home) : OpenShared(settings.Database);
         }
-        catch (Exception fault) when (Database.IsOutage(fault))
+        catch (Exception fault) when (Outage.Is(fault))
         {
-            throw new IOException($"The database cannot be opened. {fault.GetBaseException().Message}", fault);
+            throw new IOException($"The database cannot be opened. {(Outage.IsDiskFull(fault) ? $"{Outage.DiskFull}. " : "")}{fault.GetBaseException().Message}", fault);
         }
     }
 
@@ -84,7 +90,8 @@ internal static class Backend
 
         // Making the storage installs Hangfire's tables, which two processes must not do at once.
         JobStorage? queue = null;
-        database.Migrate(() => queue = new PostgreSqlStorage(new NpgsqlConnectionFactory(connectionString, options), options));
+        string pooled = Database.Pool(connectionString, "queue", QueueConnections);
+        database.Migrate(() => queue = new PostgreSqlStorage(new NpgsqlConnectionFactory(pooled, options), options));
         return (database, queue!);
     }
 }

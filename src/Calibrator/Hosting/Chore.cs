@@ -1,10 +1,10 @@
+using Calibrate.Worker.Store;
+
 namespace Calibrate.Calibrator.Hosting;
 
-/// <summary>Something done at start and then every second. One that fails is logged and tried again.</summary>
-internal sealed class Chore(Func<CancellationToken, Task> work, Serilog.ILogger log) : BackgroundService
+/// <summary>Something done at start and then after each pause. One that fails is logged and tried again.</summary>
+internal sealed class Chore(Func<CancellationToken, Task> work, TimeSpan pause, Serilog.ILogger log) : BackgroundService
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         while (!stoppingToken.IsCancellationRequested)
@@ -19,10 +19,10 @@ internal sealed class Chore(Func<CancellationToken, Task> work, Serilog.ILogger 
             }
             catch (Exception fault)
             {
-                log.Warning("Background work failed, and will be tried again: {Cause}", fault.GetBaseException().Message);
+                log.Warning("Background work failed, and will be tried again: {Cause}", Outage.Detail(fault));
             }
 
-            await Task.Delay(Pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 }

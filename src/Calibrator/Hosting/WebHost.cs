@@ -14,6 +14,7 @@ namespace Calibrate.Calibrator.Hosting;
 internal static class WebHost
 {
     private const int ScansAtOnce = 2;
+    private const int HourInSeconds = 3600;
 
     public static async Task RunAsync(Dictionary<string, string?> options, TextWriter output, CancellationToken cancellation)
     {
@@ -38,6 +39,7 @@ internal static class WebHost
         app.UseMiddleware<Refusals>();
         app.UseMiddleware<RequestGuard>();
         app.UseAccessKey(settings);
+        app.UseMiddleware<UploadBuffer>();
         app.UseHangfireDashboard(RequestGuard.QueuePath, new DashboardOptions
         {
             Authorization = [], // The access key has been checked by now.
@@ -48,6 +50,8 @@ internal static class WebHost
         app.MapApi();
         app.MapDashboard();
 
+        app.Services.GetRequiredService<Withdrawals>().MarkStale();
+        app.Services.GetRequiredService<Database>().Write(HandPrices.LinkEarlierDecisions);
         await Start(app, cancellation);
         app.Services.GetRequiredService<ScheduleBook>().Resume();
         output.WriteLine($"Calibrate is at {string.Join(" and ", app.Urls)}");
@@ -59,10 +63,11 @@ internal static class WebHost
     {
         Uri? webhook = settings.Webhook.Length == 0 ? null : new Uri(settings.Webhook);
         services.AddSingleton<RunDesk>().AddSingleton<HandDecisions>().AddSingleton<ScheduleBook>()
-            .AddSingleton<FolderScan>().AddSingleton(home.Watched(settings.Folders));
+            .AddSingleton<FolderScan>().AddSingleton<RunStarter>().AddSingleton(home.Watched(settings.Folders));
         services.AddSingleton(provider =>
             new Announcer(webhook, provider.GetRequiredService<Database>(), provider.GetRequiredService<RunArchive>(), provider.GetRequiredService<Serilog.ILogger>()));
         services.AddChore<Announcer>((announcer, stopping) => announcer.SendNext(stopping));
+        services.AddChore<Receipts>((receipts, stopping) => Task.Run(receipts.ForgetOld, stopping), HourInSeconds);
         services.AddQueueServer(FolderScan.Queue, ScansAtOnce);
 
         // The size of a request is the guard's to limit.

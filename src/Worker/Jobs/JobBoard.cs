@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.EntityFrameworkCore;
@@ -11,6 +12,9 @@ internal sealed class JobBoard(Database database, ServiceLimits limits, TimeProv
     // A job that takes its worker down with it, by running out of memory say, must not do so for ever.
     public const int MostInterruptions = 5;
 
+    // Claims that lapsed, or may, because the store was out and not because their worker was.
+    private readonly ConcurrentDictionary<Guid, bool> excused = new();
+
     private DateTime Now => clock.GetUtcNow().UtcDateTime;
 
     public bool HasFreeJob() => database.Read(store => Free(store).Any());
@@ -23,7 +27,7 @@ internal sealed class JobBoard(Database database, ServiceLimits limits, TimeProv
             return null;
         }
 
-        if (job.Claim is not null)
+        if (job.Claim is Guid lapsed && !excused.ContainsKey(lapsed))
         {
             log.Warning("Run {RunId} lost a worker in mid-job", job.RunId);
             job.Run.Restarts++;
@@ -57,6 +61,9 @@ internal sealed class JobBoard(Database database, ServiceLimits limits, TimeProv
 
     /// <summary>Hands a job back, as a worker does when it is asked to stop.</summary>
     public void Release(Job claimed) => WhileHeld(claimed, (_, job) => (job.Claim, job.HeldUntil) = (null, null));
+
+    /// <summary>Notes that a worker of this process is alive but cannot write, so that losing its claim counts against nothing.</summary>
+    public void Excuse(Job claimed) => excused[claimed.Claim!.Value] = true;
 
     /// <summary>For a process that knows it is the only one: every claim is from its own past life.</summary>
     public void LapseAll() => database.Write(store => store.Jobs.ExecuteUpdate(row => row.SetProperty(job => job.HeldUntil, (DateTime?)null)));

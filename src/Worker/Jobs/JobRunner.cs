@@ -7,22 +7,30 @@ using Serilog;
 namespace Calibrate.Worker.Jobs;
 
 /// <summary>What a woken worker does, and what each way of ending means for the run.</summary>
-internal sealed class JobRunner(JobBoard board, RunSteps steps, Wakeups wakeups, ServiceLimits limits, ILogger log)
+internal sealed class JobRunner(Crew crew, JobBoard board, RunSteps steps, Wakeups wakeups, ServiceLimits limits, ILogger log)
 {
-    /// <returns>What it took, for Hangfire's dashboard.</returns>
+    private static readonly TimeSpan OutagePause = TimeSpan.FromSeconds(3);
+
     [Queue(Wakeups.Queue)]
     [JobDisplayName("Take jobs while any are free")]
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public string TakeFreeJobs(CancellationToken shutdown)
-    {
-        // Going back to the queue between jobs would cost more than a small job does.
-        int taken = 0;
-        for (; !shutdown.IsCancellationRequested && board.Claim() is Job job; taken++)
-        {
-            Work(job, shutdown);
-        }
+    public void TakeFreeJobs(CancellationToken shutdown) => crew.Start(WorkWhileAnyIsFree, shutdown);
 
-        return $"Took {taken} jobs.";
+    // Going back to the queue between jobs would cost more than a small job does.
+    private void WorkWhileAnyIsFree(CancellationToken shutdown)
+    {
+        try
+        {
+            while (!shutdown.IsCancellationRequested && board.Claim() is Job job)
+            {
+                Work(job, shutdown);
+            }
+        }
+        catch (Exception fault)
+        {
+            log.Warning(Outage.Is(fault) ? null : fault, "Jobs must wait: {Cause}", Outage.Detail(fault));
+            shutdown.WaitHandle.WaitOne(OutagePause);
+        }
     }
 
     private void Work(Job job, CancellationToken shutdown)
@@ -39,9 +47,12 @@ internal sealed class JobRunner(JobBoard board, RunSteps steps, Wakeups wakeups,
         {
             board.Release(job);
         }
-        catch (Exception fault) when (Database.IsOutage(fault))
+        catch (Exception fault) when (Outage.Is(fault))
         {
-            log.Warning("Run {RunId} lost the store, and will take the step again: {Cause}", job.RunId, fault.GetBaseException().Message);
+            log.Warning("Run {RunId} will take the step again: {Cause}", job.RunId, Outage.Detail(fault));
+            board.Excuse(job);
+            shutdown.WaitHandle.WaitOne(OutagePause);
+            board.Release(job);
         }
         catch (Exception fault)
         {

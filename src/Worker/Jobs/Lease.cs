@@ -62,9 +62,10 @@ internal sealed class Lease : IDisposable
                     stop.Cancel();
                 }
             }
-            catch (Exception fault) when (Database.IsOutage(fault))
+            catch (Exception fault) when (Outage.Is(fault))
             {
-                log.Warning("Run {RunId} cannot reach the store, and goes on: {Cause}", Job.RunId, fault.GetBaseException().Message);
+                board.Excuse(Job);
+                log.Warning("Run {RunId} cannot write to the store, and goes on: {Cause}", Job.RunId, Outage.Detail(fault));
             }
         }
     }

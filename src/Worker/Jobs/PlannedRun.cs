@@ -1,9 +1,11 @@
 using System.Collections.Immutable;
 using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks.Testing;
+using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store;
+using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Worker.Jobs;
 
@@ -37,6 +39,8 @@ internal sealed class PlannedRun
     }
 
     public IReadOnlyList<Candidate> Candidates => plan.Candidates;
+
+    public RunBasis Basis => Bases.Of(plan, context);
 
     public bool IsAssessed(Candidate candidate) => contents.Has(KeyOf(candidate));
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Calibrate.Worker.Jobs.Changes;
+using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Calibration;
@@ -10,13 +11,13 @@ using Serilog;
 namespace Calibrate.Worker.Jobs;
 
 /// <summary>Stores a run's one result: its files, its calibrations and any change of the current one, all or nothing.</summary>
-internal sealed class RunFinisher(JobBoard board, Contents contents, CalibrationRegister register, RunComparer comparer, ILogger log)
+internal sealed class RunFinisher(JobBoard board, Contents contents, Adoption adoption, RunComparer comparer, ILogger log)
 {
     public const string Writing = "Writing the report";
 
     private const string ChangesFile = "changes.json";
 
-    public void Finish(Lease lease, RunOutput output)
+    public void Finish(Lease lease, RunOutput output, PlannedRun? plan = null)
     {
         IReadOnlyList<CalibrationResult> calibrations = (output.Result as CalibrationRunResult)?.Calibrations ?? [];
         IEnumerable<(string Path, byte[] Content)> written = output.Files();
@@ -40,7 +41,9 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Calibration
             run.Calibrations.AddRange(calibrations.Select(StoredCalibration.Of));
             run.Calibrations.ForEach(calibration => calibration.Stale = run.Stale);
             store.SaveChanges();
-            run.Outcome = register.Consider(store, run);
+            run.Basis = plan?.Basis;
+            run.Outcome = adoption.Consider(store, run);
+            HandPrices.PassOn(store, run);
             board.End(store, run, state, output.Failure);
         });
         if (stored)

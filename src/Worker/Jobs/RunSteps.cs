@@ -33,7 +33,7 @@ internal sealed class RunSteps(StoredInputs inputs, Contents contents, RunFinish
                 Assess(lease, plan);
                 break;
             default:
-                finisher.Finish(lease, plan.Join(lease.Report, lease.Cancellation));
+                finisher.Finish(lease, plan.Join(lease.Report, lease.Cancellation), plan);
                 break;
         }
     }
@@ -81,7 +81,7 @@ internal sealed class RunSteps(StoredInputs inputs, Contents contents, RunFinish
             lease.Report(new RunProgress("Reading the data"));
         }
 
-        return inputs.Load(lease.Job.Run.Specification, lease.Cancellation);
+        return inputs.Load(lease.Job.Run, lease.Cancellation);
     }
 
     private PlannedRun PlanFor(Lease lease)

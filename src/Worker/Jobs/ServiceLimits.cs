@@ -9,8 +9,14 @@ internal sealed record ServiceLimits
 
     public int QueuedRuns { get; init; } = 2000;
 
-    /// <summary>Of all the data that one run reads.</summary>
+    /// <summary>Of all the data that one run reads, less grids that are kept as means.</summary>
     public int RunMegabytes { get; init; } = 50_000;
+
+    /// <summary>The largest cap that a schedule may have on its files from ESGF.</summary>
+    public double EsgfGigabytes { get; init; } = 200;
+
+    /// <summary>With less free space in its home or temporary folder, the service reports itself unhealthy.</summary>
+    public int FreeMegabytes { get; init; } = 20;
 
     public int RunCalibrations { get; init; } = 500;
 

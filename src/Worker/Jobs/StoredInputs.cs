@@ -12,7 +12,9 @@ using Calibrate.Worker.Store.Rows;
 namespace Calibrate.Worker.Jobs;
 
 /// <param name="Calibrations">The stored ones among its climates.</param>
-internal sealed record CheckedSpecification(RunSpecification Specification, IReadOnlyList<StoredCalibration> Calibrations);
+/// <param name="Omitted">The withdrawn files of its data sets.</param>
+internal sealed record CheckedSpecification(
+    RunSpecification Specification, IReadOnlyList<StoredCalibration> Calibrations, IReadOnlyList<SourceFile> Omitted);
 
 /// <summary>Gives a specification its data and climates from the store. Nothing that it names is ever looked for on disk.</summary>
 internal sealed class StoredInputs(Database database, DataLibrary library, CalibrationRegister register, ServiceLimits limits)
@@ -26,7 +28,9 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
     {
         _ = string.IsNullOrWhiteSpace(specification.Name) ? null : UserText.Name(specification.Name);
         List<StoredCalibration> calibrations = [];
-        JsonNode json = JsonSerializer.SerializeToNode(WithData(specification), Json.Compact)!;
+        IReadOnlyList<StoredDataSet> sets = library.Named([.. specification.Data.Distinct()]);
+        SourceFile[] omitted = WithdrawnFiles(sets);
+        JsonNode json = JsonSerializer.SerializeToNode(WithData(specification, sets), Json.Compact)!;
         foreach ((JsonNode text, string field) in PathLike(json, Root, "").Where(found => found.Field != "data").ToList())
         {
             if (!ClimateSource.IsPreset((string)text!))
@@ -42,14 +46,16 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
         specification = json.Deserialize<RunSpecification>(Json.Compact)!;
         DataLoader.Validate(specification.Ingest);
         RunKinds.Prepare(Context(specification, [], CancellationToken.None));
-        return new CheckedSpecification(specification, calibrations);
+        return new CheckedSpecification(specification, calibrations, omitted);
     }
 
-    public RunContext Load(RunSpecification specification, CancellationToken cancellation)
+    public RunContext Load(Run run, CancellationToken cancellation)
     {
         using DataFolders folders = new();
-        library.CopyTo(folders, specification.Data, cancellation);
-        return folders.Read(paths => Context(specification, paths, cancellation));
+        library.CopyTo(folders, run.Specification.Data, run.Omitted, cancellation);
+        RunContext context = folders.Read(paths => Context(run.Specification, paths, cancellation));
+        IEnumerable<string> omissions = run.Omitted.Select(file => $"{file.Name} was withdrawn, and is not used.");
+        return context with { Data = context.Data with { Warnings = [.. omissions, .. context.Data.Warnings] } };
     }
 
     // Every text in a field that the command line would take as a path.
@@ -69,15 +75,18 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
             StoredClimates = FindClimate,
         };
 
-    private RunSpecification WithData(RunSpecification specification)
+    private SourceFile[] WithdrawnFiles(IReadOnlyList<StoredDataSet> sets)
     {
-        IReadOnlyList<StoredDataSet> sets = library.Named([.. specification.Data.Distinct()]);
-        if (sets.FirstOrDefault(set => set.Withdrawn is not null) is StoredDataSet withdrawn)
-        {
-            throw new InputException("data", $"{withdrawn.Name} was withdrawn: {withdrawn.Withdrawn}");
-        }
+        WithdrawnContent withdrawn = database.Read(store => new WithdrawnContent(store));
+        return sets.Select(withdrawn.Obstacle).OfType<string>().FirstOrDefault() is string obstacle
+            ? throw new InputException("data", obstacle)
+            : [.. sets.SelectMany(set => set.Files).Where(file => withdrawn.Has(file.Sha256)).Distinct()];
+    }
 
-        double megabytes = sets.SelectMany(set => set.Files).Sum(file => (double)file.Bytes) / ServiceLimits.BytesPerMegabyte;
+    private RunSpecification WithData(RunSpecification specification, IReadOnlyList<StoredDataSet> sets)
+    {
+        double megabytes = sets.Where(set => set.MeansKey is null).SelectMany(set => set.Files).Sum(file => (double)file.Bytes)
+            / ServiceLimits.BytesPerMegabyte;
         if (megabytes > limits.RunMegabytes)
         {
             throw new InputException("data", $"hold {megabytes:F0} MB. Allowed in one run: {limits.RunMegabytes} MB (Limits:RunMegabytes).");

@@ -5,7 +5,7 @@ using Serilog;
 namespace Calibrate.Worker.Jobs;
 
 /// <summary>
-/// Hangfire's part: a message wakes one worker to take jobs until none is free, and that worker wakes another if there are more.
+/// Hangfire's part: a message wakes one thread of one process to take jobs until none is free, and that thread wakes another if there are more.
 /// One message too many does no harm, and one that is lost is sent again within a second.
 /// </summary>
 internal sealed class Wakeups(JobStorage queue, JobBoard board, ILogger log)
@@ -23,9 +23,9 @@ internal sealed class Wakeups(JobStorage queue, JobBoard board, ILogger log)
                 client.Enqueue<JobRunner>(runner => runner.TakeFreeJobs(CancellationToken.None));
             }
         }
-        catch (Exception fault) when (fault is BackgroundJobClientException || Database.IsOutage(fault))
+        catch (Exception fault) when (fault is BackgroundJobClientException || Outage.Is(fault))
         {
-            log.Warning("Workers could not be woken, and will be later: {Cause}", fault.GetBaseException().Message);
+            log.Warning("Workers could not be woken, and will be later: {Cause}", Outage.Detail(fault));
         }
     }
 }

@@ -1,3 +1,4 @@
+using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.EntityFrameworkCore;
 
@@ -19,7 +20,10 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
     public Paged<Decision> DecisionsOn(long id, Paging paging) => database.Read(store =>
         paging.Of(store.Decisions.Include(decision => decision.Calibration).Where(decision => decision.CalibrationId == id).OrderByDescending(decision => decision.Id)));
 
-    public Decision Decide(long id, DecisionAction action, string reason) => database.Write(store =>
+    public Decision DecisionNumber(long id) =>
+        database.Read(store => store.Decisions.Include(decision => decision.Calibration).Single(decision => decision.Id == id));
+
+    public Decision Decide(StoreContext store, long id, DecisionAction action, string reason)
     {
         StoredCalibration calibration = Find(store, id);
         Decision? current = CurrentIn(store);
@@ -48,7 +52,7 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
         }
 
         return decision;
-    });
+    }
 
     /// <summary>Why a decision cannot be taken, to follow the calibration's name; null if it can.</summary>
     public static string? Obstacle(StoredCalibration calibration, DecisionAction action) => (action, calibration) switch
@@ -62,27 +66,11 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
         _ => null,
     };
 
-    /// <summary>
-    /// Makes a finished run's main calibration current if it should be, and says what happened. A run started by hand is an
-    /// experiment: it becomes current by itself only where nothing is, and only if it sets no parameter.
-    /// </summary>
-    public string? Consider(StoreContext store, Run run)
-    {
-        Decision? current = CurrentIn(store);
-        if (run.Calibrations is not [StoredCalibration main, ..] || (run.ScheduleId is null && (current is not null || run.Specification.Set.Count > 0)))
-        {
-            return null;
-        }
+    /// <summary>Makes a run's main calibration current without a person.</summary>
+    public void Adopt(StoreContext store, Run run, string reason) =>
+        Record(store, run.Calibrations[0], DecisionAction.MakeCurrent, reason, byHand: false);
 
-        string? obstacle = current?.Calibration.RunId > run.Id ? "was overtaken by a later run." : Obstacle(main, DecisionAction.MakeCurrent);
-        if (obstacle is not null)
-        {
-            return $"{main.Name} {obstacle} " + (current is null ? "No calibration is current." : $"That of run {current.Calibration.RunId} stays current.");
-        }
-
-        Record(store, main, DecisionAction.MakeCurrent, run.ScheduleId is null ? "The first accepted calibration." : "Recalibrated on new data.", byHand: false);
-        return $"{main.Name} became the current calibration.";
-    }
+    public static Decision? CurrentIn(StoreContext store) => Adoptions(store).FirstOrDefault(decision => decision.Calibration.Accepted);
 
     private static StoredCalibration Find(StoreContext store, long id) => store.Calibrations.Find(id) ?? throw RefusedException.NoSuch("calibration", id);
 
@@ -90,8 +78,20 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
         store.Decisions.Include(decision => decision.Calibration).Where(decision => decision.Action == DecisionAction.MakeCurrent)
             .OrderByDescending(decision => decision.Id);
 
-    private static Decision? CurrentIn(StoreContext store) => Adoptions(store).FirstOrDefault(decision => decision.Calibration.Accepted);
+    // A hold ends when the run is turned down, and when it or a later one is made current.
+    private static void EndHolds(StoreContext store, StoredCalibration calibration, DecisionAction action)
+    {
+        bool isTurnedDown = action == DecisionAction.Reject && calibration.Role == CalibrationRole.Main;
+        foreach (Run run in store.Runs.Where(run => run.Held && run.Id <= calibration.RunId).ToList())
+        {
+            run.Held = !(action == DecisionAction.MakeCurrent || (isTurnedDown && run.Id == calibration.RunId));
+        }
+    }
 
-    private Decision Record(StoreContext store, StoredCalibration calibration, DecisionAction action, string reason, bool byHand) =>
-        store.Add(new Decision { Calibration = calibration, Action = action, Reason = reason, ByHand = byHand, At = clock.GetUtcNow().UtcDateTime }).Entity;
+    private Decision Record(StoreContext store, StoredCalibration calibration, DecisionAction action, string reason, bool byHand)
+    {
+        EndHolds(store, calibration, action);
+        DateTime now = clock.GetUtcNow().UtcDateTime;
+        return store.Add(new Decision { Calibration = calibration, Action = action, Reason = reason, ByHand = byHand, At = now }).Entity;
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class DataFolders : IDisposable
     private const int LongestPartBytes = 255;
     private const int LongestName = 1000;
 
-    private readonly string root = Directory.CreateTempSubdirectory("calibrate-").FullName;
+    private readonly string root = Scratch.NewFolder();
     private readonly List<string> paths = [];
 
     public IReadOnlyList<string> Paths => paths;

@@ -1,7 +1,6 @@
 using Calibrate.Engine;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Store.Rows;
-using Microsoft.EntityFrameworkCore;
 
 namespace Calibrate.Worker.Store;
 
@@ -12,10 +11,14 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
 {
     private const int IdLength = 16;
 
-    public Paged<StoredDataSet> List(Paging paging) =>
-        database.Read(store => paging.Of(store.DataSets.OrderByDescending(set => set.AddedAt).ThenBy(set => set.Id)));
+    public Paged<StoredDataSet> List(Paging paging) => database.Read(store =>
+    {
+        WithdrawnContent withdrawn = new(store);
+        Paged<StoredDataSet> page = paging.Of(store.DataSets.OrderByDescending(set => set.AddedAt).ThenBy(set => set.Id));
+        return page with { Items = [.. page.Items.Select(set => Marked(set, withdrawn))] };
+    });
 
-    public StoredDataSet Get(string id) => database.Read(store => Find(store, id));
+    public StoredDataSet Get(string id) => database.Read(store => Marked(Find(store, id), new WithdrawnContent(store)));
 
     /// <summary>In the order asked.</summary>
     public IReadOnlyList<StoredDataSet> Named(IReadOnlyList<string> ids)
@@ -28,6 +31,9 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
             ?? throw new InputException("data", $"'{id}' is not a stored data set. Upload the files and give the data set's id; the service reads no path."))];
     }
 
+    public IEnumerable<SourceFile> FilesReadBy(Run run) =>
+        Named(run.Specification.Data).SelectMany(set => set.Files).Where(file => !run.Omitted.Contains(file));
+
     /// <summary>What the readers made of it, on its own, when it was added.</summary>
     public DataSet SeriesOf(string id) => contents.GetJson<DataSet>(SeriesKey(Get(id).Id));
 
@@ -38,7 +44,7 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
             : !string.IsNullOrWhiteSpace(name) ? UserText.Name(name)
             : files.Count == 1 ? files[0].Name
             : $"{files[0].Name} and {files.Count - 1} more";
-        return Add(title, folder: null, files, ingest, copy => copy.Read(paths => DataLoader.Load(paths, ingest, cancellation)));
+        return Get(Add(title, folder: null, files, ingest, copy => copy.Read(paths => DataLoader.Load(paths, ingest, cancellation))).Id);
     }
 
     /// <summary>Keeps a watched file even if it cannot be read, since nobody is there to be told: its page and the next report give the cause.</summary>
@@ -55,18 +61,13 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
             }
         });
 
-    /// <summary>Marks whatever is built on it as stale, and bars it from new runs. Nothing is deleted.</summary>
-    public StoredDataSet Withdraw(string id, string? reason) => SetWithdrawn(id, UserText.Reason(reason));
-
-    public StoredDataSet Restore(string id) => SetWithdrawn(id, null);
-
     /// <summary>Writes the data sets' files out for the readers.</summary>
-    public void CopyTo(DataFolders folders, IReadOnlyList<string> ids, CancellationToken cancellation)
+    public void CopyTo(DataFolders folders, IReadOnlyList<string> ids, IReadOnlyList<SourceFile> omitted, CancellationToken cancellation)
     {
         foreach (StoredDataSet set in Named(ids))
         {
             folders.Next();
-            foreach (SourceFile file in set.Files)
+            foreach (SourceFile file in set.Files.Except(omitted))
             {
                 cancellation.ThrowIfCancellationRequested();
                 using FileStream copy = folders.Create(file.Name);
@@ -76,6 +77,12 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
     }
 
     private static string SeriesKey(string id) => $"series-{id}";
+
+    private static StoredDataSet Marked(StoredDataSet set, WithdrawnContent withdrawn)
+    {
+        set.WithdrawnFiles = withdrawn.ReasonsIn(set);
+        return set;
+    }
 
     private static StoredDataSet Find(StoreContext store, string id) => store.DataSets.Find(id) ?? throw RefusedException.NoSuch("data set", id);
 
@@ -111,18 +118,4 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
             WarningCount = data.Warnings.Count + data.Problems.Count,
         }).Entity);
     }
-
-    private StoredDataSet SetWithdrawn(string id, string? reason) => database.Write(store =>
-    {
-        StoredDataSet set = Find(store, id);
-        set.Withdrawn = reason;
-        store.SaveChanges();
-
-        IQueryable<long> affected = store.RunInputs.Where(input => input.DataSetId == id).Select(input => input.RunId);
-        IQueryable<long> stale = store.RunInputs
-            .Where(input => store.DataSets.Any(other => other.Id == input.DataSetId && other.Withdrawn != null)).Select(input => input.RunId);
-        store.Runs.Where(run => affected.Contains(run.Id)).ExecuteUpdate(row => row.SetProperty(run => run.Stale, run => stale.Contains(run.Id)));
-        store.Calibrations.Where(one => affected.Contains(one.RunId)).ExecuteUpdate(row => row.SetProperty(one => one.Stale, one => stale.Contains(one.RunId)));
-        return set;
-    });
 }

@@ -1,5 +1,6 @@
-using System.Data.Common;
+using System.Security.Cryptography;
 using Calibrate.Engine;
+using Calibrate.Worker.Store.Rows;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -17,17 +18,27 @@ internal sealed class Database
     private const string TakeTurn = "SET LOCAL idle_in_transaction_session_timeout = '30s'; SELECT pg_advisory_xact_lock(20130001)";
     private const string LockSchema = "SELECT pg_advisory_lock(20130002)";
     private const string UnlockSchema = "SELECT pg_advisory_unlock(20130002)";
+    private const int ReadingConnections = 4;
+    private const int IdleConnectionSeconds = 20;
 
     private readonly DbContextOptions<StoreContext> options;
+    private readonly DbContextOptions<StoreContext> writing;
     private readonly Lock turn = new();
+    private string spentReceipt = "";
+    private volatile bool wasFull;
 
-    private Database(DbContextOptionsBuilder<StoreContext> builder, bool isShared) => (options, IsShared) = (builder.Options, isShared);
+    private Database(DbContextOptions<StoreContext> reading, DbContextOptions<StoreContext> writing, bool isShared) =>
+        (options, this.writing, IsShared) = (reading, writing, isShared);
 
     /// <summary>Other processes may be using it.</summary>
     public bool IsShared { get; }
 
-    public static Database Sqlite(string file) =>
-        new(new DbContextOptionsBuilder<StoreContext>().UseSqlite(new SqliteConnectionStringBuilder { DataSource = file }.ToString()), isShared: false);
+    public static Database Sqlite(string file)
+    {
+        string address = new SqliteConnectionStringBuilder { DataSource = file }.ToString();
+        DbContextOptions<StoreContext> options = new DbContextOptionsBuilder<StoreContext>().UseSqlite(address).Options;
+        return new(options, options, isShared: false);
+    }
 
     public static Database PostgreSql(string connectionString)
     {
@@ -40,14 +51,24 @@ internal sealed class Database
             throw new InputException("database", "is not a PostgreSQL connection string. Allowed: Host=…;Database=…;Username=…;Password=….");
         }
 
-        return new(
-            new DbContextOptionsBuilder<StoreContext>()
-                .UseNpgsql(connectionString, npgsql => npgsql.EnableRetryOnFailure(maxRetryCount: 4, TimeSpan.FromSeconds(2), errorCodesToAdd: null)),
-            isShared: true);
+        DbContextOptions<StoreContext> Options(string purpose, int connections) => new DbContextOptionsBuilder<StoreContext>()
+            .UseNpgsql(
+                Pool(connectionString, purpose, connections),
+                npgsql => npgsql.EnableRetryOnFailure(maxRetryCount: 4, TimeSpan.FromSeconds(2), errorCodesToAdd: null))
+            .Options;
+
+        // Writes have their own, so that slow reads cannot keep a worker from renewing its lease.
+        return new(Options("reads", ReadingConnections), Options("writes", 1), isShared: true);
     }
 
-    /// <summary>The store failed, not the work that was using it.</summary>
-    public static bool IsOutage(Exception fault) => fault is DbException || (fault.InnerException is Exception inner && IsOutage(inner));
+    /// <summary>A connection string with a small pool of its own. Threads wait for a connection, and the server is not used up.</summary>
+    public static string Pool(string connectionString, string purpose, int connections)
+    {
+        NpgsqlConnectionStringBuilder pool = new(connectionString) { MinPoolSize = 0, MaxPoolSize = connections };
+        pool.ApplicationName = $"{pool.ApplicationName ?? "calibrate"} {purpose}";
+        pool.ConnectionIdleLifetime = Math.Max(IdleConnectionSeconds, pool.ConnectionPruningInterval);
+        return pool.ToString();
+    }
 
     public T Read<T>(Func<StoreContext, T> query)
     {
@@ -56,24 +77,75 @@ internal sealed class Database
         return query(store);
     }
 
-    /// <summary>One transaction, which saves whatever <paramref name="change"/> did to the rows. It is repeated if the connection drops.</summary>
-    public T Write<T>(Func<StoreContext, T> change) => Read(outer => outer.Database.CreateExecutionStrategy().Execute(() =>
+    /// <summary>
+    /// One transaction, which saves whatever <paramref name="change"/> did to the rows. If the connection drops it is
+    /// repeated, unless it turns out to have been committed.
+    /// </summary>
+    public T Write<T>(Func<StoreContext, T> change)
     {
-        using StoreContext store = new(options);
-        lock (turn)
+        string receipt = $"write-{Guid.NewGuid():N}";
+        bool mayBeCommitted = false;
+        T result = default!;
+        T Attempt()
         {
-            using IDbContextTransaction transaction = store.Database.BeginTransaction();
-            if (IsShared)
+            lock (turn)
             {
-                store.Database.ExecuteSqlRaw(TakeTurn);
-            }
+                using StoreContext store = new(writing);
+                using IDbContextTransaction transaction = store.Database.BeginTransaction();
+                if (IsShared)
+                {
+                    store.Database.ExecuteSqlRaw(TakeTurn);
+                }
 
-            T result = change(store);
-            store.SaveChanges();
-            transaction.Commit();
-            return result;
+                // With the turn in hand, the earlier attempt has ended one way or the other.
+                if (!(mayBeCommitted && store.Receipts.Any(row => row.Key == receipt)))
+                {
+                    result = change(store);
+                    store.SaveChanges();
+                    LeaveReceipt(store, receipt);
+                    mayBeCommitted = true;
+                    transaction.Commit();
+                }
+
+                spentReceipt = receipt;
+                return result;
+            }
         }
-    }));
+
+        try
+        {
+            return Read(outer => outer.Database.CreateExecutionStrategy().Execute(Attempt));
+        }
+        catch (Exception fault) when (Outage.IsDiskFull(fault))
+        {
+            wasFull = true;
+            throw;
+        }
+    }
+
+    /// <summary>Throws what keeps the store from serving. After a write has found the disk full, a trial write must succeed.</summary>
+    public void RequireHealthy()
+    {
+        const int TrialBytes = 1 << 20;
+
+        Read(store => store.Jobs.Any());
+        if (wasFull)
+        {
+            Chunk trial = new() { Key = $"trial-{Guid.NewGuid():N}", Position = 0, Bytes = RandomNumberGenerator.GetBytes(TrialBytes) };
+            Write(store => store.Add(trial));
+            Write(store => store.Chunks.Where(chunk => chunk.Key == trial.Key).ExecuteDelete());
+            wasFull = false;
+        }
+    }
+
+    /// <summary>For a command that may run beside the service, and so must not change the schema under it.</summary>
+    public void RequireSameVersion()
+    {
+        if (Read(store => !store.Database.GetAppliedMigrations().SequenceEqual(store.Database.GetMigrations())))
+        {
+            throw new InputException("database", "is not of this version of Calibrate. Start this version's `calibrate serve` on it first.");
+        }
+    }
 
     /// <summary>Brings the schema up to date, one process at a time.</summary>
     /// <param name="alsoWhileAlone">Sets up other tables in the same database.</param>
@@ -100,6 +172,16 @@ internal sealed class Database
             {
                 store.Database.ExecuteSqlRaw(UnlockSchema);
             }
+        }
+    }
+
+    // SQLite has no connection to lose. Each receipt replaces this process's last, whose answer was heard.
+    private void LeaveReceipt(StoreContext store, string receipt)
+    {
+        if (IsShared)
+        {
+            store.Database.ExecuteSql(
+                $"""DELETE FROM "Receipts" WHERE "Key" = {spentReceipt}; INSERT INTO "Receipts" ("Key", "At") VALUES ({receipt}, now())""");
         }
     }
 }

@@ -8,12 +8,14 @@ namespace Calibrate.Worker.Store;
 internal sealed class RunArchive(Database database)
 {
     /// <summary>Newest first.</summary>
-    public Paged<Run> List(Paging paging, RunState? state = null, string? dataSetId = null, long? scheduleId = null) => database.Read(store =>
+    public Paged<Run> List(
+        Paging paging, RunState? state = null, string? dataSetId = null, long? scheduleId = null, bool? held = null) => database.Read(store =>
     {
         IQueryable<Run> runs = store.Runs.Include(run => run.Calibrations.Where(one => one.Role == CalibrationRole.Main));
         runs = state is null ? runs : runs.Where(run => run.State == state);
         runs = dataSetId is null ? runs : runs.Where(run => run.Inputs.Any(input => input.DataSetId == dataSetId));
         runs = scheduleId is null ? runs : runs.Where(run => run.ScheduleId == scheduleId);
+        runs = held is null ? runs : runs.Where(run => run.Held == held);
         return paging.Of(runs.OrderByDescending(run => run.Id));
     });
 
@@ -23,9 +25,10 @@ internal sealed class RunArchive(Database database)
             .SingleOrDefault(run => run.Id == id))
         ?? throw RefusedException.NoSuch("run", id);
 
-    /// <summary>The newest scheduled run that either failed or made a calibration.</summary>
+    /// <summary>The newest scheduled run that either failed or made a calibration, what-ifs aside.</summary>
     public Run? LastRecalibration() => database.Read(store =>
-        store.Runs.Where(run => store.Schedules.Select(schedule => (long?)schedule.Id).Contains(run.ScheduleId) && (run.Outcome != null || run.Error != null))
+        store.Runs.Where(run => store.Schedules.Any(schedule => schedule.Id == run.ScheduleId && !schedule.NeverCurrent))
+            .Where(run => run.Outcome != null || run.Error != null)
             .OrderByDescending(run => run.Id).FirstOrDefault());
 
     /// <summary>Their headline SCCs answer the same question: the same economy, policy and parameters set by hand.</summary>

@@ -2,6 +2,7 @@ using System.Text;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Rendering;
 using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Worker.Store;
@@ -34,11 +35,18 @@ internal sealed class RunFiles(Contents contents)
             ? new RefusedException(Refusal.Conflict, $"Run {run.Id} is {Json.NameOf(run.State)}, and has no files yet.")
             : new RefusedException(Refusal.NotFound, $"Run {run.Id} wrote no {path}."));
 
+    private static string Price(StoredCalibration one) => one switch
+    {
+        { PricingRunId: long run, Scc: double scc } => $" Run {run} priced it at {scc:F2} {Wording.SccUnit}.",
+        { PricingRunId: long run } => $" Run {run} was started to price it.",
+        _ => "",
+    };
+
     private static Notice[] Notices(Run run) =>
     [
         new("Stale", Tone.Bad, run.Stale ? ["This run is built on data that have since been withdrawn."] : []),
         new("Decided by hand", Tone.Caution, [.. run.Calibrations.Where(one => one.Override is not null)
-            .Select(one => $"{one.Name} is {(one.Accepted ? "accepted" : "rejected")} by hand: {one.Override}")]),
+            .Select(one => $"{one.Name} is {(one.Accepted ? "accepted" : "rejected")} by hand: {one.Override}{Price(one)}")]),
         new("When this run finished", Tone.Plain, run.Outcome is null ? [] : [run.Outcome]),
     ];
 }

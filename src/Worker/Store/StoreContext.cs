@@ -31,6 +31,12 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
 
     public DbSet<Chunk> Chunks => Set<Chunk>();
 
+    public DbSet<ContentLink> ContentLinks => Set<ContentLink>();
+
+    public DbSet<WithdrawnFile> WithdrawnFiles => Set<WithdrawnFile>();
+
+    public DbSet<Receipt> Receipts => Set<Receipt>();
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<Run>().HasIndex(run => run.State);
@@ -40,6 +46,9 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
         modelBuilder.Entity<RunInput>().HasKey(input => new { input.RunId, input.DataSetId });
         modelBuilder.Entity<RunInput>().HasIndex(input => input.DataSetId);
         modelBuilder.Entity<Chunk>().HasKey(chunk => new { chunk.Key, chunk.Position });
+        modelBuilder.Entity<ContentLink>().HasKey(link => new { link.Key, link.Needs });
+        modelBuilder.Entity<WithdrawnFile>().HasKey(file => file.Sha256);
+        modelBuilder.Entity<Receipt>().HasKey(receipt => receipt.Key);
     }
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
@@ -56,6 +65,9 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
         AsJson<RunSpecification>();
         AsJson<IngestSettings>();
         AsJson<CalibrationFile>();
+        AsJson<RunBasis>();
+        AsJson<EsgfSubscription>();
+        AsJson<IReadOnlyList<Doubt>>();
         AsJson<IReadOnlyList<string>>();
         AsJson<IReadOnlyList<SourceFile>>();
         AsJson<IReadOnlyList<SeenFile>>();

@@ -58,6 +58,13 @@ public class AccessTests
         Assert.Equal(HttpStatusCode.Unauthorized, (await api.Post("/api/runs", "{}")).Status);
         Assert.Equal(HttpStatusCode.OK, (await api.Fetch("/health")).Status);
 
+        Assert.Equal((HttpStatusCode.Unauthorized, HttpStatusCode.OK), ((await api.Fetch("/metrics")).Status, await With(Key, "/metrics")));
+
+        // Behind two proxies the scheme is a list, and the browser keeps its own if the redirect names none.
+        api.Http.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https, https");
+        using HttpResponseMessage challenge = await api.Http.GetAsync("/runs");
+        Assert.Equal("/sign-in?ReturnUrl=%2Fruns", challenge.Headers.Location!.OriginalString);
+
         await using Browser browser = await Browser.Open();
         IPage page = await browser.NewPage();
         page.SetDefaultTimeout((float)Wait.Patience.TotalMilliseconds);

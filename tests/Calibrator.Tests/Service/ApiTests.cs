@@ -152,6 +152,9 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
         long pricing = (await Decide(rejected, "accept", "The referee asked")).Expect(HttpStatusCode.OK).At("pricingRunId").GetInt64();
         JsonElement priced = (await Api.Succeeded(pricing)).At("calibrations.1");
         Near.Relative(30.6967, priced.Number("scc"), 2e-4); // Nordhaus's own DICE-2016R.
+        JsonElement original = await Api.Get($"/api/calibrations/{rejected.At("id")}");
+        Assert.Equal((priced.Number("scc"), pricing), (original.Number("scc"), original.Number("pricingRunId")));
+        Assert.Contains("30.70", (await Api.Fetch($"/calibrations/{rejected.At("id")}")).Text);
         (await Decide(priced, "make-current", "For the paper")).Expect(HttpStatusCode.OK);
         foreach (string page in new[] { "/", $"/runs/{pricing}", $"/api/runs/{pricing}/report", $"/calibrations/{priced.At("id")}", $"/runs/compare?before=1&after={pricing}" })
         {
@@ -223,6 +226,46 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
 
         using HttpResponseMessage page = await Api.Http.GetAsync("/");
         Assert.StartsWith("default-src 'self'", page.Headers.GetValues("Content-Security-Policy").Single());
+    }
+
+    [Theory]
+    [InlineData("localhost", "https://localhost:8443", "same-origin", HttpStatusCode.NotFound)]
+    [InlineData("localhost", "https://localhost:8443", null, HttpStatusCode.NotFound)]
+    [InlineData("localhost:443", "https://localhost", null, HttpStatusCode.NotFound)]
+    [InlineData("localhost", "https://localhost:8443", "same-site", HttpStatusCode.Forbidden)]
+    [InlineData("localhost:5080", "http://localhost:3000", null, HttpStatusCode.Forbidden)]
+    public async Task A_proxy_may_drop_the_port_but_a_page_at_another_port_is_another_site(string host, string origin, string? site, HttpStatusCode status)
+    {
+        Reply reply = await Api.Send(HttpMethod.Post, "/api/runs/987654/cancel", adjust: request =>
+        {
+            request.Headers.Host = host;
+            request.Headers.Add("Origin", origin);
+            request.Headers.TryAddWithoutValidation(site is null ? "X-Other" : "Sec-Fetch-Site", site);
+        });
+        Assert.Equal(status, reply.Status);
+    }
+
+    [Fact]
+    public async Task A_request_that_is_repeated_with_its_key_makes_nothing_new()
+    {
+        Task<Reply> Keyed(string path, string body, string key) =>
+            Api.Send(HttpMethod.Post, path, new StringContent(body), request => request.Headers.Add("Idempotency-Key", key));
+
+        Reply[] runs = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Keyed("/api/runs", $"{{{Quick}}}", "run")));
+        long id = Assert.Single(runs.Select(reply => reply.Expect(HttpStatusCode.Accepted).At("id").GetInt64()).Distinct());
+        Assert.Equal(id, (await Api.Get("/api/runs")).Number("items.0.id"));
+        Assert.Equal(HttpStatusCode.Conflict, (await Keyed("/api/runs", "{}", "run")).Status);
+
+        (string Path, string Body, string Made)[] requests =
+        [
+            ($"/api/calibrations/{(await Api.Succeeded(id)).At("calibrations.0.id")}/decisions", """{"action": "make-current", "reason": "Once"}""", "decision.id"),
+            ($"/api/runs/{id}/retry", "", "id"),
+            ("/api/schedules", """{"name": "Once", "enabled": false}""", "id"),
+        ];
+        foreach ((string path, string body, string made) in requests)
+        {
+            Assert.Equal((await Keyed(path, body, path)).Json.Number(made), (await Keyed(path, body, path)).Json.Number(made));
+        }
     }
 
     [Fact]

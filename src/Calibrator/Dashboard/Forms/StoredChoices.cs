@@ -21,7 +21,8 @@ internal sealed class StoredChoices(DataLibrary library, CalibrationRegister reg
 
     // In the order of their names, as a folder's files are read.
     private IEnumerable<FormOption> DataSets() => library.List(new Paging(PageSize: Paging.LargestPage)).Items
-        .Where(set => set.Withdrawn is null).OrderBy(set => set.Name, StringComparer.Ordinal).ThenByDescending(set => set.AddedAt)
+        .Where(set => !set.Files.All(file => set.WithdrawnFiles.ContainsKey(file.Sha256)))
+        .OrderBy(set => set.Name, StringComparer.Ordinal).ThenByDescending(set => set.AddedAt)
         .Select(set => new FormOption(set.Id, $"{set.Name} ({set.SeriesCount} series, {set.AddedAt:yyyy-MM-dd HH:mm})"));
 
     private IEnumerable<FormOption> Climates()

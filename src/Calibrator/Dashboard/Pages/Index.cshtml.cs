@@ -1,10 +1,11 @@
+using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Calibrate.Calibrator.Dashboard.Pages;
 
-internal sealed class IndexModel(CalibrationRegister register, RunArchive archive) : PageModel
+internal sealed class IndexModel(CalibrationRegister register, RunArchive archive, ScheduleBook schedules) : PageModel
 {
     private const int RecentRuns = 8;
     private const int StepsCharted = 40;
@@ -22,6 +23,10 @@ internal sealed class IndexModel(CalibrationRegister register, RunArchive archiv
     /// <summary>The last recalibration, if it is newer than the current calibration and did not replace it.</summary>
     public Run? Unadopted { get; private set; }
 
+    public IReadOnlyList<Run> Held { get; private set; } = [];
+
+    public IReadOnlyList<Schedule> Troubled { get; private set; } = [];
+
     public void OnGet(int p = 1)
     {
         Current = register.Current();
@@ -30,7 +35,9 @@ internal sealed class IndexModel(CalibrationRegister register, RunArchive archiv
         Trends = Current is null ? [] : Trend.Of(charted);
         ArePricedAlike = archive.ArePricedAlike([.. charted.Select(step => step.Calibration.RunId)]);
         Recent = archive.List(new Paging(PageSize: RecentRuns)).Items;
+        Held = archive.List(new Paging(), held: true).Items;
+        Troubled = [.. schedules.List(new Paging(PageSize: Paging.LargestPage)).Items.Where(one => one is { Enabled: true, Warnings.Count: > 0 })];
         Run? last = archive.LastRecalibration();
-        Unadopted = last is not null && !(Current?.Calibration.RunId >= last.Id) && !History.Items.Any(step => step.Calibration.RunId == last.Id) ? last : null;
+        Unadopted = last is { Held: false } && !(Current?.Calibration.RunId >= last.Id) && !History.Items.Any(step => step.Calibration.RunId == last.Id) ? last : null;
     }
 }

@@ -51,7 +51,7 @@ internal sealed class RunComparer(RunArchive archive, DataLibrary library, Calib
             .Concat(before.Where(file => !newNames.Contains(file.Name) && !newHashes.Contains(file.Sha256)).Select(file => new FileChange(file.Name, FileChangeKind.Removed)));
     }
 
-    private static IEnumerable<SettingChange> SettingChanges(RunSpecification before, RunSpecification after)
+    public static IEnumerable<SettingChange> SettingChanges(RunSpecification before, RunSpecification after)
     {
         static IEnumerable<(string Field, string Text)> Leaves(JsonNode? json, string path) => json switch
         {
@@ -78,5 +78,5 @@ internal sealed class RunComparer(RunArchive archive, DataLibrary library, Calib
             ? SccAttribution.Between(old.Calibration.ToClimate(), now.Calibration.ToClimate(), HeadlinePricing.Of(after.Specification), cancellation)
             : null);
 
-    private SourceFile[] FilesOf(Run? run) => [.. library.Named(run?.Specification.Data ?? []).SelectMany(set => set.Files)];
+    private SourceFile[] FilesOf(Run? run) => run is null ? [] : [.. library.FilesReadBy(run)];
 }

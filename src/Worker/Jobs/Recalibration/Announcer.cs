@@ -44,14 +44,16 @@ internal sealed class Announcer(Uri? webhook, Database database, RunArchive arch
         StoredCalibration? main = run.Calibrations.FirstOrDefault();
         string?[] sentences =
         [
+            run.Doubts.Count > 0 ? run.Outcome : null,
             $"Calibrate run {run.Id}: {Json.NameOf(run.State)}.",
             run.Error,
-            run.Outcome,
+            run.Doubts.Count > 0 ? null : run.Outcome,
             main?.Scc is double scc ? $"Its SCC is {scc:F2} {Wording.SccUnit}." : null,
             main?.Override is string reason ? $"Overridden: {reason}" : null,
         ];
+        string text = string.Join(' ', sentences.OfType<string>());
         return JsonSerializer.Serialize(
-            new { Version = 1, Text = string.Join(' ', sentences.OfType<string>()), RunId = run.Id, run.State, run.Outcome, run.Error, Calibration = main },
+            new { Version = 1, Text = text, RunId = run.Id, run.State, run.Outcome, run.Held, run.Doubts, run.Error, Calibration = main },
             Json.Compact);
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Calibrate.Engine;
+using Calibrate.Worker.Sources;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Hangfire;
@@ -7,9 +8,9 @@ using Serilog;
 
 namespace Calibrate.Worker.Jobs.Recalibration;
 
-/// <summary>Looks at a schedule's folders, and starts one run on all that they hold if any of it is new since that schedule's last run.</summary>
+/// <summary>One scan of a schedule: it takes in what the sources hold, starts a run if any of that is new, and records what it found.</summary>
 internal sealed class FolderScan(
-    Database database, WatchedFolders folders, DataLibrary library, RunDesk desk, ServiceLimits limits, TimeProvider clock, ILogger log)
+    Database database, WatchedFolders folders, DataLibrary library, RunStarter starter, ServiceLimits limits, TimeProvider clock, ILogger log)
 {
     public const string Queue = "scans";
 
@@ -28,8 +29,14 @@ internal sealed class FolderScan(
 
         try
         {
-            string status = StatusAfterScan(schedule, cancellation);
-            Update(scheduleId, row => (row.Status, row.ScannedAt) = (status, clock.GetUtcNow().UtcDateTime));
+            ScanReport report = new();
+            string status = StatusAfterScan(schedule, report, cancellation);
+            DateTime now = clock.GetUtcNow().UtcDateTime;
+            Update(scheduleId, row =>
+            {
+                (row.Status, row.ScannedAt, row.Warnings, row.Notes) = (status, now, report.Warnings, report.Notes);
+                row.GoodScanAt = report.IsGood ? now : row.GoodScanAt;
+            });
             return status;
         }
         finally
@@ -38,7 +45,7 @@ internal sealed class FolderScan(
         }
     }
 
-    private string StatusAfterScan(Schedule schedule, CancellationToken cancellation)
+    private string StatusAfterScan(Schedule schedule, ScanReport report, CancellationToken cancellation)
     {
         try
         {
@@ -49,6 +56,7 @@ internal sealed class FolderScan(
                 Task.Delay(TimeSpan.FromSeconds(limits.SettleSeconds), clock, cancellation).Wait(cancellation);
                 if (folders.List(schedule.Folders, cancellation).Keys.FirstOrDefault(stamp => !files.ContainsKey(stamp)) is FileStamp growing)
                 {
+                    report.IsGood = false;
                     return $"Waiting for {growing.Name}, which is still being written.";
                 }
 
@@ -56,12 +64,15 @@ internal sealed class FolderScan(
                 Update(schedule.Id, row => row.Seen = schedule.Seen);
             }
 
-            return StartIfNew(schedule);
+            report.Warnings.AddRange(starter.Departures(schedule));
+            return starter.StartIfNew(schedule);
         }
         catch (Exception fault) when (fault is InputException or RefusedException or IOException or UnauthorizedAccessException)
         {
-            log.Warning("Schedule {ScheduleId} started no run: {Cause}", schedule.Id, fault.Message);
-            return $"No run could be started. {fault.Message}";
+            string cause = Outage.IsDiskFull(fault) ? Outage.Cause(fault) : fault.Message;
+            log.Warning("Schedule {ScheduleId} started no run: {Cause}", schedule.Id, cause);
+            report.Fail($"No run could be started. {cause}");
+            return report.Warnings[^1];
         }
     }
 
@@ -75,30 +86,6 @@ internal sealed class FolderScan(
         }
 
         return [.. files.Select(file => known.GetValueOrDefault(file.Key) ?? Store(file.Key, file.Value))];
-    }
-
-    // The last run is the record of what has been seen, so a crash can neither lose a batch nor start it twice.
-    private string StartIfNew(Schedule schedule)
-    {
-        Run? last = database.Read(store => store.Runs.Where(run => run.ScheduleId == schedule.Id).OrderByDescending(run => run.Id).FirstOrDefault());
-        IReadOnlyList<string> lastData = last?.Specification.Data ?? [];
-        HashSet<string> used = [.. library.Named(lastData).SelectMany(set => set.Files).Select(file => file.Sha256)];
-        HashSet<string> withdrawn = database.Read(store => store.DataSets.Where(set => set.Withdrawn != null).Select(set => set.Id).ToHashSet());
-        SeenFile[] usable = [.. schedule.Seen.Where(file => !withdrawn.Contains(file.DataSetId))];
-        int fresh = usable.Count(file => !used.Contains(file.Sha256));
-        if (usable.Length == 0 || (fresh == 0 && !withdrawn.Overlaps(lastData)))
-        {
-            return usable.Length == 0 ? "No files." : $"Nothing new since run {last!.Id}.";
-        }
-
-        Run run = desk.Submit(
-            schedule.Specification with
-            {
-                Name = schedule.Specification.Name ?? $"Recalibration: {schedule.Name}",
-                Data = [.. schedule.Specification.Data, .. usable.Select(file => file.DataSetId)],
-            },
-            schedule.Id);
-        return $"Started run {run.Id}. Files: {usable.Length}, of which new or changed: {fresh}.";
     }
 
     private void Update(long scheduleId, Action<Schedule> change) => database.Write(store =>

@@ -1,5 +1,7 @@
 using Calibrate.Engine;
+using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Runs;
+using Calibrate.Worker.Sources;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Cronos;
@@ -7,27 +9,9 @@ using Hangfire;
 
 namespace Calibrate.Worker.Jobs.Recalibration;
 
-/// <summary>A schedule as a user gives it.</summary>
-internal sealed record ScheduleDraft
-{
-    [Setting("Name")]
-    public required string Name { get; init; }
-
-    [Setting("When to scan, as cron in UTC: 0 6 * * 1 is Mondays at 06:00")]
-    public string Cron { get; init; } = "* * * * *";
-
-    [Setting("Folders to watch; the operator can add more")]
-    public IReadOnlyList<string> Folders { get; init; } = [WatchedFolders.Inbox];
-
-    [Setting("Scan on time")]
-    public bool Enabled { get; init; } = true;
-
-    [Setting("The run to start, to which the folders' files are added; {} is the default run")]
-    public RunSpecification Specification { get; init; } = new();
-}
-
 /// <summary>Keeps the schedules, and has Hangfire call each one's scan on time.</summary>
-internal sealed class ScheduleBook(Database database, WatchedFolders folders, StoredInputs inputs, JobStorage queue, TimeProvider clock)
+internal sealed class ScheduleBook(
+    Database database, Receipts receipts, WatchedFolders folders, DataLibrary library, StoredInputs inputs, JobStorage queue, TimeProvider clock)
 {
     public Paged<Schedule> List(Paging paging) => database.Read(store => paging.Of(store.Schedules.OrderBy(schedule => schedule.Id)));
 
@@ -38,21 +22,23 @@ internal sealed class ScheduleBook(Database database, WatchedFolders folders, St
         !schedule.Enabled ? null : schedule.ScannedAt is DateTime last ? Parse(schedule.Cron).GetNextOccurrence(last) : clock.GetUtcNow().UtcDateTime;
 
     /// <param name="id">Null for a new one.</param>
-    public Schedule Save(long? id, ScheduleDraft draft)
+    public Schedule Save(long? id, ScheduleDraft draft, RequestKey? key = null)
     {
         string name = UserText.Name(draft.Name);
         string cron = string.Join(' ', draft.Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         _ = Parse(cron).GetNextOccurrence(clock.GetUtcNow().UtcDateTime) ?? throw new InputException("cron", $"'{cron}' names no day that exists.");
-        _ = draft.Folders.Select(folders.PathOf).LastOrDefault() ?? throw new InputException("folders", $"is empty. Allowed: {string.Join(", ", folders.Names)}.");
-        InputException.Within("specification", () => inputs.Check(draft.Specification));
+        RequireSources(draft);
+        InputException.Within("specification", () => RequireRunnable(RunStarter.SpecificationOf(name, draft.Specification, draft.Specification.Data)));
 
-        Schedule saved = database.Write(store =>
+        Schedule saved = Get(receipts.WriteOnce(key, store =>
         {
             Schedule row = id is long known ? Find(store, known) : store.Add(new Schedule()).Entity;
             row.Seen = row.Specification.Ingest == draft.Specification.Ingest ? row.Seen : [];
-            (row.Name, row.Cron, row.Folders, row.Specification, row.Enabled) = (name, cron, [.. draft.Folders.Distinct()], draft.Specification, draft.Enabled);
-            return row;
-        });
+            (row.Name, row.Cron, row.Folders, row.Specification) = (name, cron, [.. draft.Folders.Distinct()], draft.Specification);
+            (row.Enabled, row.NeverCurrent, row.MaxSccChange) = (draft.Enabled, draft.NeverCurrent, draft.MaxSccChange);
+            store.SaveChanges();
+            return row.Id;
+        }));
         Register(saved);
         return saved;
     }
@@ -91,6 +77,40 @@ internal sealed class ScheduleBook(Database database, WatchedFolders folders, St
         CronExpression.TryParse(cron, cron.Count(letter => letter == ' ') == 5 ? CronFormat.IncludeSeconds : CronFormat.Standard, out CronExpression? parsed)
             ? parsed
             : throw new InputException("cron", $"'{cron}' will not do. Allowed: minute, hour, day, month and weekday in UTC, such as 0 6 * * 1 for Mondays at 06:00.");
+
+    private void RequireSources(ScheduleDraft draft)
+    {
+        if (draft.Folders.Count == 0)
+        {
+            throw new InputException("folders", $"is empty. Allowed: {string.Join(", ", folders.Names)}.");
+        }
+
+        // A schedule whose folder has gone can still be paused.
+        foreach (string name in draft.Folders)
+        {
+            _ = draft.Enabled ? folders.ExistingPathOf(name) : folders.PathOf(name);
+        }
+    }
+
+    // Nobody will be there to be told when it first falls due.
+    private CheckedSpecification RequireRunnable(RunSpecification specification)
+    {
+        CheckedSpecification ready = inputs.Check(specification);
+        if (!RunKinds.All.Get(specification.Kind, "kind").Fields.Contains("data"))
+        {
+            throw new InputException("kind", $"a run of the kind {specification.Kind} reads no data, so new files would change nothing.");
+        }
+
+        IngestSettings unset = new();
+        if (specification.Ingest == unset && library.Named(specification.Data).FirstOrDefault(set => set.Ingest != unset) is { } apart)
+        {
+            throw new InputException(
+                "data", $"{apart.Name} was uploaded with settings for reading it, and one run reads all its files alike. "
+                    + "Give the schedule the same under ingest, or upload it with a corrections.txt instead.");
+        }
+
+        return ready;
+    }
 
     private void Register(Schedule schedule)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Runs;
 
 namespace Calibrate.Worker.Store.Rows;
@@ -53,8 +54,21 @@ internal sealed class Run
     /// <summary>What it did to the current calibration, and why.</summary>
     public string? Outcome { get; set; }
 
-    /// <summary>It is built on a data set that has been withdrawn.</summary>
+    /// <summary>It waits for a person to approve it. A decision or a later recalibration ends the wait.</summary>
+    public bool Held { get; set; }
+
+    /// <summary>Why it did not become current by itself. They stay when it is approved.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; set; } = [];
+
+    /// <summary>It used bytes that have been withdrawn.</summary>
     public bool Stale { get; set; }
+
+    /// <summary>Files of its data sets that it does not read, because they were withdrawn when it was queued.</summary>
+    public IReadOnlyList<SourceFile> Omitted { get; init; } = [];
+
+    /// <summary>Null unless it is a finished calibration run, and in runs from before these were kept.</summary>
+    [JsonIgnore]
+    public RunBasis? Basis { get; set; }
 
     /// <summary>The main one first. A list of runs holds only that one.</summary>
     public List<StoredCalibration> Calibrations { get; init; } = [];
@@ -71,6 +85,9 @@ internal sealed class Run
     [JsonIgnore]
     public bool IsActive => State is RunState.Queued or RunState.Running;
 }
+
+/// <param name="Summary">A few words, such as "16 → 3 models".</param>
+internal sealed record Doubt(string Summary, string Detail);
 
 /// <summary>A file that a run wrote.</summary>
 internal sealed class RunFile
@@ -91,4 +108,7 @@ internal sealed class RunInput
     public long RunId { get; init; }
 
     public required string DataSetId { get; init; }
+
+    /// <summary>The hashes of those of its files that the run does not rest on.</summary>
+    public IReadOnlyList<string> Omitted { get; init; } = [];
 }

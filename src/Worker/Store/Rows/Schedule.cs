@@ -6,6 +6,8 @@ namespace Calibrate.Worker.Store.Rows;
 /// <summary>When to look at which folders, and what to run if their content is new.</summary>
 internal sealed class Schedule
 {
+    public const double UsualMaxSccChange = 0.1;
+
     public long Id { get; init; }
 
     public string Name { get; set; } = "";
@@ -16,11 +18,28 @@ internal sealed class Schedule
     /// <summary>Names that the operator gave to folders, never paths.</summary>
     public IReadOnlyList<string> Folders { get; set; } = [];
 
+    public EsgfSubscription? Esgf { get; set; }
+
     public RunSpecification Specification { get; set; } = new();
 
     public bool Enabled { get; set; }
 
+    /// <summary>Its runs are what-ifs: they neither become current nor are held.</summary>
+    public bool NeverCurrent { get; set; }
+
+    /// <summary>The share of the current SCC by which a move is held.</summary>
+    public double MaxSccChange { get; set; } = UsualMaxSccChange;
+
     public DateTime? ScannedAt { get; set; }
+
+    /// <summary>The last scan that saw all its sources, and got all that it set out to fetch.</summary>
+    public DateTime? GoodScanAt { get; set; }
+
+    /// <summary>What the last scan found amiss: files that have left a folder, a failed search, a failed download.</summary>
+    public IReadOnlyList<string> Warnings { get; set; } = [];
+
+    /// <summary>What the last scan found on ESGF: changes, and what incomplete models lack.</summary>
+    public IReadOnlyList<string> Notes { get; set; } = [];
 
     /// <summary>What the last scan found.</summary>
     public string? Status { get; set; }

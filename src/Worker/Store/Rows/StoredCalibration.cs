@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Worker.Runs.Blocks;
@@ -36,10 +38,13 @@ internal sealed class StoredCalibration
 
     public required IReadOnlyDictionary<string, Verdict> Verdicts { get; init; }
 
-    /// <summary>First-year SCC in USD/tCO2.</summary>
-    public double? Scc { get; init; }
+    /// <summary>First-year SCC in USD/tCO2. One that is accepted by hand gets it when its pricing run ends.</summary>
+    public double? Scc { get; set; }
 
-    public string? SccDefinition { get; init; }
+    public string? SccDefinition { get; set; }
+
+    /// <summary>The run that was started to price it when it was accepted by hand.</summary>
+    public long? PricingRunId { get; set; }
 
     public double? Ecs { get; init; }
 
@@ -55,6 +60,12 @@ internal sealed class StoredCalibration
     public IEnumerable<(string Name, string Unit, double Value)> Parameters =>
         new[] { Calibration.Temperature, Calibration.Carbon }
             .SelectMany(module => module.Parameters.Select(pair => (pair.Key, module.Units?.GetValueOrDefault(pair.Key) ?? "", pair.Value)));
+
+    /// <summary>Equal for two that have the same emulators, parameters and initial state.</summary>
+    [JsonIgnore]
+    public string ClimateHash =>
+        Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(
+            new[] { Calibration.Temperature, Calibration.Carbon }.Select(half => new { half.Model, half.Parameters, half.InitialState }))));
 
     public double? ValueOf(string name) => Parameters.Where(parameter => parameter.Name == name).Select(parameter => (double?)parameter.Value).FirstOrDefault();
 

@@ -1,3 +1,5 @@
+using System.ComponentModel.DataAnnotations.Schema;
+using System.Text.Json.Serialization;
 using Calibrate.Worker.Ingest;
 
 namespace Calibrate.Worker.Store.Rows;
@@ -25,4 +27,12 @@ internal sealed class StoredDataSet
 
     /// <summary>Why it is withdrawn; null while it is in use.</summary>
     public string? Withdrawn { get; set; }
+
+    /// <summary>Why each of its withdrawn files is, by SHA-256, whichever data set it was withdrawn from.</summary>
+    [NotMapped]
+    public IReadOnlyDictionary<string, string> WithdrawnFiles { get; set; } = new Dictionary<string, string>();
+
+    /// <summary>Where the global means of its one file are kept, if that is a grid whose bytes are not.</summary>
+    [JsonIgnore]
+    public string? MeansKey { get; init; }
 }

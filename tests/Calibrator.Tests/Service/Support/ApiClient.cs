@@ -8,9 +8,9 @@ internal sealed record Reply(HttpStatusCode Status, string Text)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Text);
 
-    public JsonElement Expect(HttpStatusCode status) => Status == status
-        ? Json
-        : throw new InvalidOperationException($"Expected {status}, and got {Status}: {Text}");
+    public JsonElement Expect(HttpStatusCode status) => Status != status
+        ? throw new InvalidOperationException($"Expected {status}, and got {Status}: {Text}")
+        : Text.Length == 0 ? default : Json;
 }
 
 /// <summary>Uses the API as a script would.</summary>
@@ -66,6 +66,33 @@ internal sealed class ApiClient(ServiceProcess service) : IDisposable
     public async Task<JsonElement> Succeeded(long id) => await Ended(id) is var run && run.GetProperty("state").GetString() == "succeeded"
         ? run
         : throw new InvalidOperationException($"Run {id} did not succeed: {run.GetProperty("error")}\n{service.Log}");
+
+    /// <summary>Scans now, and gives the schedule as that scan left it. Its cron must not fall due meanwhile.</summary>
+    public async Task<JsonElement> Scan(long schedule)
+    {
+        string path = $"/api/schedules/{schedule}";
+        string before = (await Get(path)).GetProperty("scannedAt").GetRawText();
+        (await Post($"{path}/scan")).Expect(HttpStatusCode.Accepted);
+        return await Wait.For("the scan to end", () => Get(path), seen => seen.GetProperty("scannedAt").GetRawText() != before);
+    }
+
+    /// <summary>The run that a scan starts, once it has succeeded.</summary>
+    public async Task<JsonElement> Recalibrated(long schedule)
+    {
+        JsonElement scanned = await Scan(schedule);
+        return scanned.GetProperty("status").GetString()!.Split(' ', '.') is ["Started", "run", string id, ..]
+            ? await Succeeded(long.Parse(id))
+            : throw new InvalidOperationException($"The scan started no run: {scanned}");
+    }
+
+    /// <summary>Replaces the first schedule, once the scan at start is over, by one that scans only when it is asked to.</summary>
+    public async Task ScanOnlyOnRequest(string fields)
+    {
+        await Wait.For("the scan at start", () => Get("/api/schedules/1"), seen => seen.GetProperty("scannedAt").ValueKind != JsonValueKind.Null);
+        (await Put("/api/schedules/1", $$"""{"name": "Inbox", "cron": "0 0 1 1 *", "enabled": false, {{fields}}}""")).Expect(HttpStatusCode.OK);
+    }
+
+    public async Task<long> CurrentRun() => (await Get("/api/calibrations/current")).GetProperty("runId").GetInt64();
 
     public void Dispose() => Http.Dispose();
 }

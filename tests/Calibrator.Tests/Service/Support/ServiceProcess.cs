@@ -25,7 +25,8 @@ internal sealed class ServiceProcess : IDisposable
             .ToList().ForEach(name => start.Environment.Remove(name));
         foreach (string[] setting in settings.Select(setting => setting.Split('=', 2)))
         {
-            start.Environment[setting[0].StartsWith("DOTNET_", StringComparison.Ordinal) ? setting[0] : $"CALIBRATE_{setting[0]}"] = setting[1];
+            bool isSystems = setting[0] == "TMPDIR" || setting[0].StartsWith("DOTNET_", StringComparison.Ordinal);
+            start.Environment[isSystems ? setting[0] : $"CALIBRATE_{setting[0]}"] = setting[1];
         }
 
         process = Process.Start(start)!;

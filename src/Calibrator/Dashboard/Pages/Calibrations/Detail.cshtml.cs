@@ -6,11 +6,23 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Calibrate.Calibrator.Dashboard.Pages.Calibrations;
 
-internal sealed class DetailModel(CalibrationRegister register, HandDecisions decisions) : FormPage
+internal sealed class DetailModel(CalibrationRegister register, RunArchive archive, HandDecisions decisions) : FormPage
 {
     public StoredCalibration Calibration { get; private set; } = null!;
 
     public bool IsCurrent { get; private set; }
+
+    /// <summary>The run that was started to price it, if it was accepted by hand.</summary>
+    public Run? Pricing { get; private set; }
+
+    public string PricingState => Pricing switch
+    {
+        _ when Calibration.Scc is not null => "found this price.",
+        { IsActive: true } => "is finding its price.",
+        { State: RunState.Cancelled } => "was to price it, and was cancelled. Retry that run.",
+        { Error: string error } => $"was to price it, and failed. {error}",
+        _ => "was to price it, but its fit came out differently or could not be solved. See its report.",
+    };
 
     public Paged<Decision> Decisions { get; private set; } = null!;
 
@@ -23,6 +35,7 @@ internal sealed class DetailModel(CalibrationRegister register, HandDecisions de
     public void OnGet(long id, int p = 1)
     {
         Calibration = register.Get(id);
+        Pricing = Calibration.PricingRunId is long run ? archive.Get(run) : null;
         IsCurrent = register.Current()?.CalibrationId == id;
         Decisions = register.DecisionsOn(id, new Paging(p));
     }

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Calibrate.Calibrator.Dashboard.Pages.Data;
 
-internal sealed class DetailModel(DataLibrary library, RunArchive archive) : FormPage
+internal sealed class DetailModel(DataLibrary library, Withdrawals withdrawals, RunArchive archive) : FormPage
 {
     private const int ChartsOnAPage = 12;
 
@@ -25,9 +25,15 @@ internal sealed class DetailModel(DataLibrary library, RunArchive archive) : For
         RunCount = archive.List(new Paging(PageSize: 1), dataSetId: id).Total;
     }
 
-    public IActionResult OnPostWithdraw(string id, string? reason) => Attempt(() => $"/data/{library.Withdraw(id, reason).Id}", () => OnGet(id));
+    public IActionResult OnPostWithdraw(string id, string? reason) => Attempt(() => $"/data/{withdrawals.Withdraw(id, reason).Id}", () => OnGet(id));
 
-    public IActionResult OnPostRestore(string id) => Attempt(() => $"/data/{library.Restore(id).Id}", () => OnGet(id));
+    public IActionResult OnPostWithdrawFile(string id, string? sha256, string? reason) =>
+        Attempt(() => $"/data/{withdrawals.WithdrawFile(id, sha256 ?? "", reason).Id}", () => OnGet(id));
+
+    public IActionResult OnPostRestoreFile(string id, string? sha256) =>
+        Attempt(() => $"/data/{withdrawals.RestoreFile(id, sha256 ?? "").Id}", () => OnGet(id));
+
+    public IActionResult OnPostRestore(string id) => Attempt(() => $"/data/{withdrawals.Restore(id).Id}", () => OnGet(id));
 
     public Block[] BlocksOf(AnnualSeries series)
     {

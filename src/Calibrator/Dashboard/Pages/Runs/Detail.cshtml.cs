@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Calibrate.Calibrator.Dashboard.Pages.Runs;
 
-internal sealed class DetailModel(RunArchive archive, RunFiles files, RunDesk desk, CalibrationRegister register) : FormPage
+internal sealed class DetailModel(RunArchive archive, RunFiles files, RunDesk desk, CalibrationRegister register, HandDecisions decisions)
+    : FormPage
 {
     public Run Run { get; private set; } = null!;
 
@@ -23,6 +24,14 @@ internal sealed class DetailModel(RunArchive archive, RunFiles files, RunDesk de
     }
 
     public IActionResult OnPostCancel(long id) => Attempt(() => $"/runs/{desk.Cancel(id).Id}", () => OnGet(id));
+
+    public IActionResult OnPostApprove(long id, string? reason) => Attempt(
+        () =>
+        {
+            decisions.Approve(id, reason);
+            return "/";
+        },
+        () => OnGet(id));
 
     public IActionResult OnPostRetry(long id) => Attempt(() => $"/runs/{desk.Retry(id).Id}", () => OnGet(id));
 }

@@ -5,36 +5,35 @@ using Calibrate.Worker;
 using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Settings;
+using Calibrate.Worker.Sources;
 using Calibrate.Worker.Store;
-using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Calibrate.Calibrator.Dashboard.Pages.Schedules;
 
-/// <summary>A new schedule can start from the settings of ?run=.</summary>
-internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, RunArchive archive) : FormPage
+/// <summary>A new schedule can start from the settings and the uploads of ?run=.</summary>
+internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, RunArchive archive, DataLibrary library, StoredChoices choices)
+    : FormPage
 {
+    private const string Data = "data";
+    private const string Specification = "specification";
+
     [FromRoute]
     public long? Id { get; set; }
 
-    public List<FormField> Fields { get; } =
-    [
-        .. SettingField.RootOf<ScheduleDraft>().Fields.Select(field => field.Name == "folders"
-            ? new FormField(field.Name, field) { Options = [.. folders.Names.Select(name => new FormOption(name, name))] }
-            : new FormField(field.Name, field)),
-    ];
+    public List<FormField> Fields => field ??= [.. SettingField.RootOf<ScheduleDraft>().Fields.SelectMany(ControlsOf)];
 
     public void OnGet(long? run)
     {
-        ScheduleDraft draft = Id is long id && schedules.Get(id) is Schedule saved
-            ? new() { Name = saved.Name, Cron = saved.Cron, Folders = saved.Folders, Enabled = saved.Enabled, Specification = saved.Specification }
-            : new() { Name = "", Specification = run is long source ? archive.Get(source).Specification with { Data = [] } : new() };
+        ScheduleDraft draft = Id is long id ? ScheduleDraft.Of(schedules.Get(id)) : new() { Name = "", Specification = SettingsOf(run) };
         JsonNode json = JsonSerializer.SerializeToNode(draft, Json.Compact)!;
+        json[Data] = json[Specification]![Data]!.DeepClone();
 
         // Only what differs from the defaults, so that the box is short enough to read.
         JsonNode defaults = JsonSerializer.SerializeToNode(new RunSpecification(), Json.Compact)!;
-        json["specification"] = new JsonObject(json["specification"]!.AsObject()
-            .Where(field => !JsonNode.DeepEquals(field.Value, defaults[field.Key])).Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
+        json[Specification] = new JsonObject(json[Specification]!.AsObject()
+            .Where(field => field.Key != Data && !JsonNode.DeepEquals(field.Value, defaults[field.Key]))
+            .Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
         Fields.ForEach(field => field.Show(json[field.Path]));
     }
 
@@ -42,8 +41,7 @@ internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, 
         () =>
         {
             Fields.ForEach(field => field.Take(Request.Form));
-            schedules.Save(Id, SettingsReader.Read<ScheduleDraft>(JsonSerializer.SerializeToElement(
-                Fields.Select(field => (field.Path, Value: field.Read())).Where(field => field.Value is not null).ToDictionary())));
+            schedules.Save(Id, Typed());
             return "/schedules";
         },
         () => { });
@@ -52,5 +50,39 @@ internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, 
     {
         schedules.Delete(id);
         return Redirect("/schedules");
+    }
+
+    private FormField[] ControlsOf(SettingField field) => field.Name switch
+    {
+        "folders" => [new(field.Name, field) { Options = [.. folders.Names.Select(name => new FormOption(name, name))] }],
+        Specification =>
+        [
+            choices.FieldFor(Data, field.Fields.Single(child => child.Name == Data)) with { Label = "Data sets to which the files that it finds are added" },
+            new(field.Name, field),
+        ],
+        _ => [new(field.Name, field)],
+    };
+
+    // A folder's files come by themselves; uploads would be lost to the new runs.
+    private RunSpecification SettingsOf(long? runId)
+    {
+        RunSpecification source = runId is long id ? archive.Get(id).Specification : new();
+        return source with { Data = [.. library.Named(source.Data).Where(set => set.Folder is null).Select(set => set.Id)] };
+    }
+
+    private ScheduleDraft Typed()
+    {
+        JsonObject json = [];
+        foreach (FormField field in Fields.Where(field => field.Path != Data))
+        {
+            if (field.Read() is JsonNode value)
+            {
+                json[field.Path] = value;
+            }
+        }
+
+        ScheduleDraft draft = SettingsReader.Read<ScheduleDraft>(JsonSerializer.SerializeToElement(json));
+        string[] ticked = Fields.Single(field => field.Path == Data).Values;
+        return draft with { Specification = draft.Specification with { Data = [.. ticked.Union(draft.Specification.Data)] } };
     }
 }

@@ -2,7 +2,7 @@ using Calibrate.Engine;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Store.Rows;
 
-namespace Calibrate.Worker.Jobs.Recalibration;
+namespace Calibrate.Worker.Sources;
 
 /// <summary>The folders that the operator has opened to schedules, by name.</summary>
 internal sealed class WatchedFolders(IReadOnlyDictionary<string, string> paths)
@@ -15,6 +15,9 @@ internal sealed class WatchedFolders(IReadOnlyDictionary<string, string> paths)
 
     public string PathOf(string name) => paths.GetValueOrDefault(name) ?? throw InputException.Unknown("folders", name, Names);
 
+    public string ExistingPathOf(string name) =>
+        Directory.Exists(PathOf(name)) ? PathOf(name) : throw new InputException("folders", $"the folder '{name}' is missing.");
+
     /// <summary>The files that the command line would read there, in its order, less empty ones and unfinished downloads.</summary>
     public OrderedDictionary<FileStamp, string> List(IEnumerable<string> names, CancellationToken cancellation)
     {
@@ -23,9 +26,7 @@ internal sealed class WatchedFolders(IReadOnlyDictionary<string, string> paths)
         {
             // Half a folder would make a calibration that looks whole.
             List<FileProblem> problems = [];
-            IReadOnlyList<FoundFile> found = Directory.Exists(PathOf(name))
-                ? new FileWalker([], problems, cancellation).Walk([PathOf(name)])
-                : throw new InputException(name, "the folder is missing.");
+            IReadOnlyList<FoundFile> found = new FileWalker([], problems, cancellation).Walk([ExistingPathOf(name)]);
             if (problems is [FileProblem problem, ..])
             {
                 throw new InputException(problem.File, problem.Cause);
