@@ -26,6 +26,8 @@ internal sealed class HomeFolder : IDisposable
 
     public string Inbox => Path.Combine(root, WatchedFolders.Inbox);
 
+    public string Esgf => Path.Combine(root, "esgf-downloads");
+
     /// <summary>The keys that sign cookies and forms, kept so that a restart signs nobody out.</summary>
     public DirectoryInfo Keys => new(Path.Combine(root, "keys"));
 

@@ -1,6 +1,8 @@
 using System.Net;
 using Calibrate.Engine;
 using Calibrate.Worker.Jobs;
+using Calibrate.Worker.Jobs.Recalibration;
+using Calibrate.Worker.Sources.Esgf;
 
 namespace Calibrate.Calibrator.Access;
 
@@ -33,6 +35,9 @@ internal sealed record ServiceSettings
     /// <summary>Folders that schedules may watch besides the inbox, by name.</summary>
     public Dictionary<string, string> Folders { get; init; } = [];
 
+    /// <summary>The addresses of the ESGF indexes that schedules may search, by name.</summary>
+    public Dictionary<string, string> Indexes { get; init; } = [];
+
     public ServiceLimits Limits { get; init; } = new();
 
     /// <summary>In rising rank: appsettings.json beside the program, then in the home folder, CALIBRATE_ variables, options.</summary>
@@ -55,6 +60,9 @@ internal sealed record ServiceSettings
 
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
+
+    public Dictionary<string, Uri> IndexAddresses() =>
+        Indexes.ToDictionary(index => index.Key, index => EsgfClient.IndexAddress(index.Value, $"indexes:{index.Key}"), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The hosts of <see cref="Urls"/> and the allowed ones.</summary>
     public IReadOnlyList<string> Hosts() => [.. Parts(Urls).Select(HostOf), .. Parts(AllowedHosts)];
@@ -86,6 +94,12 @@ internal sealed record ServiceSettings
 
     private ServiceSettings Checked()
     {
+        IndexAddresses();
+        if (Folders.ContainsKey(EsgfWatch.Source))
+        {
+            throw new InputException("folders", $"'{EsgfWatch.Source}' marks files from an index. Name the folder in lower case.");
+        }
+
         double[] limits =
         [
             Limits.UploadMegabytes, Limits.QueuedRuns, Limits.RunMegabytes, Limits.RunCalibrations, Limits.RunMinutes, Limits.SettleSeconds,

@@ -9,5 +9,6 @@ internal static class ServiceCommands
     [
         ("serve", terminal => ServeCommand.Create(terminal)),
         ("worker", terminal => WorkerCommand.Create(terminal)),
+        ("esgf", terminal => EsgfCommand.Create(terminal)),
     ];
 }

@@ -25,6 +25,14 @@ internal static class NetCdfReader
         return [.. FieldChoice.Of(fields, identity, context).Select(chosen => Reduce(chosen, identity, file, context))];
     }
 
+    /// <summary>Where a file's run begins and branches, from its header and its time axis alone.</summary>
+    public static RunOrigin OriginOf(string path, string variable)
+    {
+        using NetCdfFile file = NetCdfFile.Open(path, new FoundFile(path, path, NamedDirectly: true).Start()) ?? throw new BadFileException("is not NetCDF.");
+        var time = TimeAxis.Of(file.Find(variable) ?? throw new BadFileException($"holds no {variable}."), file);
+        return Origin(file.Globals, time, time.Spans.Min(span => span.Start));
+    }
+
     /// <summary>Cell areas serve the files that have the same key.</summary>
     public static (string Model, string Grid) GridKey(NetCdfFile file, FoundFile found)
     {

@@ -10,7 +10,14 @@ namespace Calibrate.Worker.Jobs.Recalibration;
 
 /// <summary>One scan of a schedule: it takes in what the sources hold, starts a run if any of that is new, and records what it found.</summary>
 internal sealed class FolderScan(
-    Database database, WatchedFolders folders, DataLibrary library, RunStarter starter, ServiceLimits limits, TimeProvider clock, ILogger log)
+    Database database,
+    WatchedFolders folders,
+    EsgfWatch esgf,
+    DataLibrary library,
+    RunStarter starter,
+    ServiceLimits limits,
+    TimeProvider clock,
+    ILogger log)
 {
     public const string Queue = "scans";
 
@@ -49,17 +56,18 @@ internal sealed class FolderScan(
     {
         try
         {
-            OrderedDictionary<FileStamp, string> files = folders.List(schedule.Folders, cancellation);
+            OrderedDictionary<FileStamp, string> fetched =
+                esgf.Update(schedule, report, doing => Update(schedule.Id, row => row.Status = doing), cancellation);
+            OrderedDictionary<FileStamp, string> dropped = folders.List(schedule.Folders, cancellation);
+            if (StillGrowing(schedule, dropped, cancellation) is FileStamp growing)
+            {
+                report.IsGood = false;
+                return $"Waiting for {growing.Name}, which is still being written.";
+            }
+
+            OrderedDictionary<FileStamp, string> files = new(dropped.Concat(fetched));
             if (!files.Keys.SequenceEqual(schedule.Seen.Select(seen => seen.Stamp)))
             {
-                // While any file is still arriving the batch is not whole, so all of it waits.
-                Task.Delay(TimeSpan.FromSeconds(limits.SettleSeconds), clock, cancellation).Wait(cancellation);
-                if (folders.List(schedule.Folders, cancellation).Keys.FirstOrDefault(stamp => !files.ContainsKey(stamp)) is FileStamp growing)
-                {
-                    report.IsGood = false;
-                    return $"Waiting for {growing.Name}, which is still being written.";
-                }
-
                 schedule.Seen = Collect(schedule, files, cancellation);
                 Update(schedule.Id, row => row.Seen = schedule.Seen);
             }
@@ -74,6 +82,18 @@ internal sealed class FolderScan(
             report.Fail($"No run could be started. {cause}");
             return report.Warnings[^1];
         }
+    }
+
+    // While any file is still arriving the batch is not whole, so all of it waits.
+    private FileStamp? StillGrowing(Schedule schedule, OrderedDictionary<FileStamp, string> files, CancellationToken cancellation)
+    {
+        if (files.Keys.SequenceEqual(schedule.Seen.Select(seen => seen.Stamp).Where(stamp => stamp.Folder != EsgfWatch.Source)))
+        {
+            return null;
+        }
+
+        Task.Delay(TimeSpan.FromSeconds(limits.SettleSeconds), clock, cancellation).Wait(cancellation);
+        return folders.List(schedule.Folders, cancellation).Keys.FirstOrDefault(stamp => !files.ContainsKey(stamp));
     }
 
     private SeenFile[] Collect(Schedule schedule, OrderedDictionary<FileStamp, string> files, CancellationToken cancellation)

@@ -11,7 +11,14 @@ namespace Calibrate.Worker.Jobs.Recalibration;
 
 /// <summary>Keeps the schedules, and has Hangfire call each one's scan on time.</summary>
 internal sealed class ScheduleBook(
-    Database database, Receipts receipts, WatchedFolders folders, DataLibrary library, StoredInputs inputs, JobStorage queue, TimeProvider clock)
+    Database database,
+    Receipts receipts,
+    WatchedFolders folders,
+    EsgfWatch esgf,
+    DataLibrary library,
+    StoredInputs inputs,
+    JobStorage queue,
+    TimeProvider clock)
 {
     public Paged<Schedule> List(Paging paging) => database.Read(store => paging.Of(store.Schedules.OrderBy(schedule => schedule.Id)));
 
@@ -27,7 +34,7 @@ internal sealed class ScheduleBook(
         string name = UserText.Name(draft.Name);
         string cron = string.Join(' ', draft.Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         _ = Parse(cron).GetNextOccurrence(clock.GetUtcNow().UtcDateTime) ?? throw new InputException("cron", $"'{cron}' names no day that exists.");
-        RequireSources(draft);
+        RequireSources(draft, cron);
         InputException.Within("specification", () => RequireRunnable(RunStarter.SpecificationOf(name, draft.Specification, draft.Specification.Data)));
 
         Schedule saved = Get(receipts.WriteOnce(key, store =>
@@ -35,7 +42,7 @@ internal sealed class ScheduleBook(
             Schedule row = id is long known ? Find(store, known) : store.Add(new Schedule()).Entity;
             row.Seen = row.Specification.Ingest == draft.Specification.Ingest ? row.Seen : [];
             (row.Name, row.Cron, row.Folders, row.Specification) = (name, cron, [.. draft.Folders.Distinct()], draft.Specification);
-            (row.Enabled, row.NeverCurrent, row.MaxSccChange) = (draft.Enabled, draft.NeverCurrent, draft.MaxSccChange);
+            (row.Enabled, row.NeverCurrent, row.MaxSccChange, row.Esgf) = (draft.Enabled, draft.NeverCurrent, draft.MaxSccChange, draft.Esgf);
             store.SaveChanges();
             return row.Id;
         }));
@@ -78,11 +85,24 @@ internal sealed class ScheduleBook(
             ? parsed
             : throw new InputException("cron", $"'{cron}' will not do. Allowed: minute, hour, day, month and weekday in UTC, such as 0 6 * * 1 for Mondays at 06:00.");
 
-    private void RequireSources(ScheduleDraft draft)
+    private void RequireSources(ScheduleDraft draft, string cron)
     {
-        if (draft.Folders.Count == 0)
+        if (draft.Esgf is not null)
         {
-            throw new InputException("folders", $"is empty. Allowed: {string.Join(", ", folders.Names)}.");
+            esgf.Check(draft.Esgf);
+
+            // An index is a public service. The fields before the hour must each name one value.
+            bool isHourlyAtMost = cron.StartsWith('@')
+                ? !cron.StartsWith("@every", StringComparison.OrdinalIgnoreCase)
+                : cron.Split(' ').SkipLast(4).All(field => field.All(char.IsAsciiDigit));
+            if (!isHourlyAtMost)
+            {
+                throw new InputException("cron", $"'{cron}' would search ESGF more than once an hour. Give one minute, as 0 6 * * * does for 06:00 each day.");
+            }
+        }
+        else if (draft.Folders.Count == 0)
+        {
+            throw new InputException("folders", $"is empty, and no ESGF index is given. Allowed: {string.Join(", ", folders.Names)}.");
         }
 
         // A schedule whose folder has gone can still be paused.

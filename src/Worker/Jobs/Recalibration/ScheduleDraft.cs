@@ -17,6 +17,9 @@ internal sealed record ScheduleDraft
     [Setting("Folders to watch; the operator can add more")]
     public IReadOnlyList<string> Folders { get; init; } = [WatchedFolders.Inbox];
 
+    [Setting("An ESGF index to search as well")]
+    public EsgfSubscription? Esgf { get; init; }
+
     [Setting("Scan on time")]
     public bool Enabled { get; init; } = true;
 
@@ -34,6 +37,7 @@ internal sealed record ScheduleDraft
         Name = saved.Name,
         Cron = saved.Cron,
         Folders = saved.Folders,
+        Esgf = saved.Esgf,
         Enabled = saved.Enabled,
         NeverCurrent = saved.NeverCurrent,
         MaxSccChange = saved.MaxSccChange,

@@ -20,13 +20,13 @@ internal sealed record EsgfSubscription
     [Setting("An ESGF index to search; the operator names them")]
     public required string Index { get; init; }
 
-    [Setting("The project to search for")]
+    [Setting("The project to search ESGF for")]
     public EsgfProject Project { get; init; } = EsgfProject.Cmip7;
 
-    [Setting("Only these models; with none, every one that is complete")]
+    [Setting("Only these models of ESGF; with none, every one that is complete")]
     public IReadOnlyList<string> Models { get; init; } = [];
 
-    [Setting("The most that its files may take up", Unit = "GB", Minimum = 0)]
+    [Setting("The most that the files from ESGF may take up", Unit = "GB", Minimum = 0)]
     public double MaxGigabytes { get; init; } = UsualGigabytes;
 
     [Setting("Downloads to use although the index gives another checksum, by their SHA-256, each with the reason")]

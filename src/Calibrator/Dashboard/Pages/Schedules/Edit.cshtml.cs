@@ -7,15 +7,17 @@ using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Sources;
 using Calibrate.Worker.Store;
+using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Calibrate.Calibrator.Dashboard.Pages.Schedules;
 
 /// <summary>A new schedule can start from the settings and the uploads of ?run=.</summary>
-internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, RunArchive archive, DataLibrary library, StoredChoices choices)
-    : FormPage
+internal sealed class EditModel(
+    ScheduleBook schedules, WatchedFolders folders, EsgfIndexes indexes, RunArchive archive, DataLibrary library, StoredChoices choices) : FormPage
 {
     private const string Data = "data";
+    private const string Esgf = "esgf";
     private const string Specification = "specification";
 
     [FromRoute]
@@ -34,7 +36,8 @@ internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, 
         json[Specification] = new JsonObject(json[Specification]!.AsObject()
             .Where(field => field.Key != Data && !JsonNode.DeepEquals(field.Value, defaults[field.Key]))
             .Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
-        Fields.ForEach(field => field.Show(json[field.Path]));
+        json[Esgf] ??= JsonSerializer.SerializeToNode(new EsgfSubscription { Index = null! }, Json.Compact);
+        Fields.ForEach(field => field.Show(field.Path.Split('.').Aggregate((JsonNode?)json, (node, name) => node?[name])));
     }
 
     public IActionResult OnPost() => Attempt(
@@ -55,6 +58,7 @@ internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, 
     private FormField[] ControlsOf(SettingField field) => field.Name switch
     {
         "folders" => [new(field.Name, field) { Options = [.. folders.Names.Select(name => new FormOption(name, name))] }],
+        Esgf => [.. field.Fields.Where(child => child.Name != "version" && indexes.Addresses.Count > 0).Select(EsgfControl)],
         Specification =>
         [
             choices.FieldFor(Data, field.Fields.Single(child => child.Name == Data)) with { Label = "Data sets to which the files that it finds are added" },
@@ -62,6 +66,10 @@ internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, 
         ],
         _ => [new(field.Name, field)],
     };
+
+    private FormField EsgfControl(SettingField field) => field.Name == "index"
+        ? new($"{Esgf}.index", field with { IsNullable = true }) { Options = [.. indexes.Addresses.Keys.Select(name => new FormOption(name, name))] }
+        : new($"{Esgf}.{field.Name}", field);
 
     // A folder's files come by themselves; uploads would be lost to the new runs.
     private RunSpecification SettingsOf(long? runId)
@@ -77,9 +85,13 @@ internal sealed class EditModel(ScheduleBook schedules, WatchedFolders folders, 
         {
             if (field.Read() is JsonNode value)
             {
-                json[field.Path] = value;
+                string[] path = field.Path.Split('.');
+                (path.Length == 1 ? json : json[path[0]] ??= new JsonObject())[path[^1]] = value;
             }
         }
+
+        // The other fields of ESGF mean nothing until an index is chosen.
+        json[Esgf] = json[Esgf]?["index"] is null ? null : json[Esgf]!.DeepClone();
 
         ScheduleDraft draft = SettingsReader.Read<ScheduleDraft>(JsonSerializer.SerializeToElement(json));
         string[] ticked = Fields.Single(field => field.Path == Data).Values;

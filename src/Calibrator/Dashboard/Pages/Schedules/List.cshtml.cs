@@ -1,4 +1,5 @@
 using Calibrate.Worker.Jobs.Recalibration;
+using Calibrate.Worker.Sources.Esgf;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.AspNetCore.Mvc;
@@ -11,6 +12,9 @@ internal sealed class ListModel(ScheduleBook schedules) : PageModel
     public Paged<Schedule> All { get; private set; } = null!;
 
     public DateTime? NextScan(Schedule schedule) => schedules.NextScan(schedule);
+
+    public static IEnumerable<string> SourcesOf(Schedule schedule) =>
+        schedule.Esgf is { } esgf ? [.. schedule.Folders, $"{EsgfIndex.NameOf(esgf.Project)} at {esgf.Index}"] : schedule.Folders;
 
     public void OnGet(int p = 1) => All = schedules.List(new Paging(p));
 
