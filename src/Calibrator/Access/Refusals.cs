@@ -56,6 +56,8 @@ internal sealed class Refusals(RequestDelegate next, Serilog.ILogger log)
 
     private static Task Answer(HttpContext http, int status, string detail, InputException? input = null)
     {
+        http.Response.ContentLength = null;
+        http.Response.Headers.ContentDisposition = default;
         if (status == StatusCodes.Status401Unauthorized)
         {
             http.Response.Headers.WWWAuthenticate = "Bearer";

@@ -57,8 +57,19 @@ internal static class RunEndpoints
         return TypedResults.Content(html, "text/html; charset=utf-8");
     }
 
-    private static FileContentHttpResult Download(long id, string? path, RunArchive archive, RunFiles files) => TypedResults.File(
-        files.File(archive.Get(id), path ?? ""),
-        Path.GetExtension(path) switch { ".json" => "application/json", ".csv" => "text/csv", _ => "application/octet-stream" },
-        Path.GetFileName(path));
+    private static PushStreamHttpResult Download(long id, string? path, HttpResponse response, RunArchive archive, RunFiles files)
+    {
+        // With the length stated, a client can tell a download that was cut short.
+        (response.ContentLength, IEnumerable<byte[]> pieces) = files.File(archive.Get(id), path ?? "");
+        return TypedResults.Stream(
+            async body =>
+            {
+                foreach (byte[] piece in pieces)
+                {
+                    await body.WriteAsync(piece, response.HttpContext.RequestAborted);
+                }
+            },
+            Path.GetExtension(path) switch { ".json" => "application/json", ".csv" => "text/csv", _ => "application/octet-stream" },
+            Path.GetFileName(path));
+    }
 }

@@ -15,6 +15,8 @@ namespace Calibrate.Worker.Jobs;
 /// </summary>
 internal sealed class PlannedRun
 {
+    public const string KeyPrefix = "assessment-";
+
     // Two builds of one version may differ, so the code itself is part of the hash.
     private static readonly Guid[] Code = [typeof(InputException).Module.ModuleVersionId, typeof(PlannedRun).Module.ModuleVersionId];
 
@@ -39,6 +41,8 @@ internal sealed class PlannedRun
     }
 
     public IReadOnlyList<Candidate> Candidates => plan.Candidates;
+
+    public string[] AssessmentKeys => [.. Candidates.Select(KeyOf)];
 
     public RunBasis Basis => Bases.Of(plan, context);
 
@@ -66,5 +70,5 @@ internal sealed class PlannedRun
     }
 
     private string KeyOf(Candidate candidate) =>
-        "assessment-" + Contents.HashOf(new { commonHash, candidate, Override = context.PriceAnyway.ReasonFor(candidate.Name) });
+        KeyPrefix + Contents.HashOf(new { commonHash, candidate, Override = context.PriceAnyway.ReasonFor(candidate.Name) });
 }

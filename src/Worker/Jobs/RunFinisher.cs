@@ -5,6 +5,7 @@ using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store;
+using Calibrate.Worker.Store.Packing;
 using Calibrate.Worker.Store.Rows;
 using Serilog;
 
@@ -16,23 +17,24 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Adoption ad
     public const string Writing = "Writing the report";
 
     private const string ChangesFile = "changes.json";
+    private const int SmallBytes = 20_000;
 
     public void Finish(Lease lease, RunOutput output, PlannedRun? plan = null)
     {
         IReadOnlyList<CalibrationResult> calibrations = (output.Result as CalibrationRunResult)?.Calibrations ?? [];
-        IEnumerable<(string Path, byte[] Content)> written = output.Files();
+        IEnumerable<(string Path, Action<Stream> Write)> written = output.Writers();
         if (lease.Job.Run.ScheduleId is not null && calibrations.Count > 0)
         {
             lease.Report(new RunProgress("Working out what changed"));
             RunComparison changes = comparer.SinceLast(lease.Job.Run, [.. calibrations.Select(StoredCalibration.Of)], lease.Cancellation);
             IEnumerable<Block> opening = new ChangeBlocks(changes).Opening(lease.Job.Run.Computed, calibrations.Count);
             Document report = output.Report with { Summary = [.. opening, .. output.Report.Summary] };
-            written = (output with { Report = report }).Files().Append((ChangesFile, JsonSerializer.SerializeToUtf8Bytes(changes, Json.Compact)));
+            written = (output with { Report = report }).Writers().Append((ChangesFile, stream => JsonSerializer.Serialize(stream, changes, Json.Compact)));
         }
 
         lease.Report(new RunProgress(Writing));
-        (string Path, string Sha256, int Bytes)[] files =
-            [.. written.Select(file => (file.Path, contents.Add(new MemoryStream(file.Content)), file.Content.Length))];
+        NumberPool assessed = contents.PoolOf(plan?.AssessmentKeys ?? []);
+        (string Path, string Sha256, long Bytes)[] files = [.. written.Select(file => Store(file.Path, file.Write, assessed))];
         RunState state = output.Failure is null ? RunState.Succeeded : RunState.Failed;
         bool stored = lease.Finish((store, run) =>
         {
@@ -50,5 +52,14 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Adoption ad
         {
             log.Information("Run {RunId} ends as {State}", lease.Job.RunId, Json.NameOf(state));
         }
+    }
+
+    private (string Path, string Sha256, long Bytes) Store(string path, Action<Stream> write, NumberPool assessed)
+    {
+        using FileStream content = Scratch.NewFile();
+        write(content);
+
+        // A small file is not worth tying to the assessments.
+        return (path, contents.Add(content, content.Length < SmallBytes ? contents.PoolOf([]) : assessed), content.Length);
     }
 }

@@ -21,19 +21,33 @@ internal sealed record RunOutput(RunResult Result, Document Report)
     /// <summary>Why the run's main number is missing; null if it is not.</summary>
     public string? Failure { get; init; }
 
-    /// <summary>Every file, by its path inside the output folder.</summary>
-    public IEnumerable<(string Path, byte[] Content)> Files()
+    /// <summary>Every file, by its path inside the output folder. None is ever whole in memory.</summary>
+    public IEnumerable<(string Path, Action<Stream> Write)> Writers()
     {
-        yield return (ResultFile, JsonSerializer.SerializeToUtf8Bytes(Result, Result.GetType(), Json.Compact));
-        yield return (ReportFile, Encoding.UTF8.GetBytes(HtmlReport.Render(Report)));
+        yield return (ResultFile, stream => JsonSerializer.Serialize(stream, Result, Result.GetType(), Json.Compact));
+        yield return (ReportFile, WriteReport);
         foreach ((string name, Table table) in Tables)
         {
-            yield return ($"{name}.csv", CsvTable.Render(table));
+            yield return ($"{name}.csv", stream => CsvTable.Write(table, stream));
         }
 
         foreach ((string name, CalibrationFile file) in FileNames.Distinct(Calibrations.Select(file => file.Name)).Zip(Calibrations))
         {
-            yield return ($"calibrations/{name}.json", file.ToBytes());
+            yield return ($"calibrations/{name}.json", stream => stream.Write(file.ToBytes()));
         }
+    }
+
+    /// <summary>The same files, each whole.</summary>
+    public IEnumerable<(string Path, byte[] Content)> Files() => Writers().Select(file =>
+    {
+        using MemoryStream content = new();
+        file.Write(content);
+        return (file.Path, content.ToArray());
+    });
+
+    private void WriteReport(Stream stream)
+    {
+        using StreamWriter text = new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 14, leaveOpen: true);
+        HtmlReport.Write(Report, text);
     }
 }

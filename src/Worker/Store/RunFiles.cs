@@ -13,8 +13,13 @@ internal sealed class RunFiles(Contents contents)
     private const string ReportStart = "<main class=\"report\">";
     private const string ReportEnd = "</main>";
 
-    public byte[] File(Run run, string path) =>
-        path == RunOutput.ReportFile ? Encoding.UTF8.GetBytes(Report(run)) : contents.Get(Find(run, path).Sha256);
+    /// <summary>Its length is known at once, and its pieces are read as they are asked for.</summary>
+    public (long Bytes, IEnumerable<byte[]> Pieces) File(Run run, string path)
+    {
+        RunFile file = Find(run, path);
+        byte[]? report = path == RunOutput.ReportFile ? Encoding.UTF8.GetBytes(Report(run)) : null;
+        return report is null ? (file.Bytes, contents.Pieces(file.Sha256)) : (report.Length, [report]);
+    }
 
     /// <summary>The report as it was written, below whatever has since been decided about the run.</summary>
     public string Report(Run run)

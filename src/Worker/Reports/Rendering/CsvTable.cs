@@ -7,25 +7,30 @@ namespace Calibrate.Worker.Reports.Rendering;
 
 internal static class CsvTable
 {
-    /// <summary>UTF-8, with a byte-order mark only where Excel would need one.</summary>
+    /// <inheritdoc cref="Write"/>
     public static byte[] Render(Table table)
     {
         using MemoryStream stream = new();
-        using (CsvWriter csv = new(new StreamWriter(stream, leaveOpen: true), CultureInfo.InvariantCulture))
+        Write(table, stream);
+        return stream.ToArray();
+    }
+
+    /// <summary>UTF-8, with a byte-order mark only where Excel would need one.</summary>
+    public static void Write(Table table, Stream stream)
+    {
+        IEnumerable<Cell[]> rows = table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column)]);
+        bool isAscii = rows.All(row => Array.TrueForAll(row, cell => Ascii.IsValid(cell.Words)));
+        stream.Write(isAscii ? [] : Encoding.UTF8.Preamble);
+        using CsvWriter csv = new(new StreamWriter(stream, bufferSize: 1 << 14, leaveOpen: true), CultureInfo.InvariantCulture);
+        foreach (Cell[] row in rows)
         {
-            foreach (Cell[] row in table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column)]))
+            foreach (Cell cell in row)
             {
-                foreach (Cell cell in row)
-                {
-                    csv.WriteField(cell.Words is string words ? AsText(words) : cell.Value is double value && double.IsFinite(value) ? value.ToString("R") : "");
-                }
-
-                csv.NextRecord();
+                csv.WriteField(cell.Words is string words ? AsText(words) : cell.Value is double value && double.IsFinite(value) ? value.ToString("R") : "");
             }
-        }
 
-        byte[] bytes = stream.ToArray();
-        return Ascii.IsValid(bytes) ? bytes : [.. Encoding.UTF8.Preamble, .. bytes];
+            csv.NextRecord();
+        }
     }
 
     // A spreadsheet would run these as formulas.

@@ -1,4 +1,3 @@
-using System.Text;
 using Calibrate.Worker.Reports.Model;
 using static System.Net.WebUtility;
 
@@ -9,20 +8,28 @@ internal sealed class HtmlReport
 {
     private const int NoticeLinesShown = 4;
 
-    private readonly StringBuilder html = new();
+    private readonly TextWriter html;
     private readonly string idPrefix;
     private int charts;
 
-    private HtmlReport(string idPrefix) => this.idPrefix = idPrefix;
+    private HtmlReport(TextWriter html, string idPrefix) => (this.html, this.idPrefix) = (html, idPrefix);
 
     public static string StyleSheet { get; } = Assets.Text("report.css");
 
     public static string Render(Document document)
     {
+        using StringWriter text = new();
+        Write(document, text);
+        return text.ToString();
+    }
+
+    /// <summary>A chart at a time, since a large ensemble's report runs to tens of megabytes.</summary>
+    public static void Write(Document document, TextWriter html)
+    {
         string Anchor(int index) => $"section-{index + 1}";
 
-        HtmlReport page = new("chart");
-        page.html.Append($"""
+        HtmlReport page = new(html, "chart");
+        html.Write($"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -38,26 +45,25 @@ internal sealed class HtmlReport
 
             """);
         page.Write(document.Summary);
-        page.html.Append("<nav aria-label=\"Sections\">")
-            .AppendJoin(' ', document.Sections.Select((section, index) => $"<a href=\"#{Anchor(index)}\">{HtmlEncode(section.Title)}</a>"))
-            .Append("</nav>\n");
+        IEnumerable<string> links = document.Sections.Select((section, index) => $"<a href=\"#{Anchor(index)}\">{HtmlEncode(section.Title)}</a>");
+        html.Write($"<nav aria-label=\"Sections\">{string.Join(' ', links)}</nav>\n");
         foreach ((int index, Section section) in document.Sections.Index())
         {
-            page.html.Append($"<section id=\"{Anchor(index)}\">\n<h2>{HtmlEncode(section.Title)}</h2>\n");
+            html.Write($"<section id=\"{Anchor(index)}\">\n<h2>{HtmlEncode(section.Title)}</h2>\n");
             page.Write(section.Blocks);
-            page.html.Append("</section>\n");
+            html.Write("</section>\n");
         }
 
-        return page.html.Append("</main>\n</body>\n</html>\n").ToString();
+        html.Write("</main>\n</body>\n</html>\n");
     }
 
     /// <summary>Blocks for another page, which brings <see cref="StyleSheet"/> and an element of class "report".</summary>
     /// <param name="idPrefix">Unique in that page.</param>
     public static string RenderBlocks(IEnumerable<Block> blocks, string idPrefix)
     {
-        HtmlReport fragment = new(idPrefix);
-        fragment.Write(blocks);
-        return fragment.html.ToString();
+        using StringWriter text = new();
+        new HtmlReport(text, idPrefix).Write(blocks);
+        return text.ToString();
     }
 
     private static string ClassOf(Tone tone) => Json.NameOf(tone);
@@ -122,11 +128,19 @@ internal sealed class HtmlReport
         {
             if (block is Details details)
             {
-                html.Append($"<details><summary>{HtmlEncode(details.Title)}</summary>\n");
+                html.Write($"<details><summary>{HtmlEncode(details.Title)}</summary>\n");
                 Write(details.Blocks);
             }
+            else if (block is Charts row)
+            {
+                html.Write("<div class=\"charts\">");
+                foreach (Chart chart in row.Items)
+                {
+                    html.Write(FigureOf(chart));
+                }
+            }
 
-            html.Append(block switch
+            html.Write(block switch
             {
                 Details => "</details>",
                 Heading heading => $"<h3>{HtmlEncode(heading.Text)}</h3>",
@@ -135,9 +149,10 @@ internal sealed class HtmlReport
                     + $"<p class=\"figure\">{HtmlEncode(headline.Figure)} <span>{HtmlEncode(headline.Unit)}</span></p></div><p>{HtmlEncode(headline.Definition)}</p></div>",
                 Notice notice => NoticeOf(notice),
                 Table table => TableOf(table),
-                Charts row => $"<div class=\"charts\">{string.Concat(row.Items.Select(FigureOf))}</div>",
+                Charts => "</div>",
                 _ => throw new ArgumentException($"No HTML for {block.GetType().Name}.", nameof(blocks)),
-            }).Append('\n');
+            });
+            html.Write('\n');
         }
     }
 }

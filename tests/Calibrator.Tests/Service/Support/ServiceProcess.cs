@@ -49,6 +49,15 @@ internal sealed class ServiceProcess : IDisposable
         }
     }
 
+    public double PeakMegabytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64 / 1e6;
+        }
+    }
+
     /// <param name="settings">Such as Limits__QueuedRuns=3.</param>
     public static Task<ServiceProcess> Serve(string home, params string[] settings) => Start(["serve", "--home", home, "--urls", "http://127.0.0.1:0"], settings);
 
