@@ -27,7 +27,7 @@ internal static class Backend
         Serilog.ILogger log = Logging.Create(configuration, Logging.ServiceTemplate);
         services.AddSerilog(log, dispose: true);
         services.AddSingleton(log).AddSingleton(settings).AddSingleton(settings.Limits).AddSingleton(TimeProvider.System).AddSingleton(database).AddSingleton(queue);
-        services.AddSingleton<Contents>().AddSingleton<DataLibrary>().AddSingleton<RunArchive>();
+        services.AddSingleton<Contents>().AddSingleton<KeptMeans>().AddSingleton<DataLibrary>().AddSingleton<RunArchive>();
         services.AddSingleton<RunFiles>().AddSingleton<CalibrationRegister>().AddSingleton<Withdrawals>().AddSingleton<Receipts>();
         services.AddSingleton<StoredInputs>().AddSingleton<RunComparer>().AddSingleton<JobBoard>().AddSingleton<Wakeups>();
         services.AddSingleton<JobRunner>().AddSingleton<RunSteps>().AddSingleton<RunFinisher>().AddSingleton<Adoption>();

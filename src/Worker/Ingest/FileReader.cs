@@ -18,10 +18,13 @@ internal static class FileReader
         try
         {
             byte[] start = file.Start();
+            ReducedFile? reduced = ReducedFile.IsOne(start) ? ReducedFile.Read(file.Path) : null;
 
             // Hashing a grid takes longer than averaging it, so the two run side by side.
-            Task<SourceFile> source = Task.Run(() => file.Identify(hashing.Token), hashing.Token);
-            IReadOnlyList<Piece> pieces = PieceLabeller.Finish(ReadPieces(start, context), context);
+            Task<SourceFile> source = reduced is null
+                ? Task.Run(() => file.Identify(hashing.Token), hashing.Token)
+                : Task.FromResult(new SourceFile(file.Name, reduced.Sha256, reduced.Bytes));
+            IReadOnlyList<Piece> pieces = PieceLabeller.Finish(ReadPieces(start, reduced, context), context);
             SourceFile identity = source.GetAwaiter().GetResult();
             return new(file, identity, [.. pieces.Select(piece => piece with { Sources = [identity, .. piece.Sources] })], context.Warnings, null);
         }
@@ -39,9 +42,9 @@ internal static class FileReader
         }
     }
 
-    private static IReadOnlyList<Piece> ReadPieces(byte[] start, ReadContext context)
+    private static IReadOnlyList<Piece> ReadPieces(byte[] start, ReducedFile? reduced, ReadContext context)
     {
-        using NetCdfFile? netCdf = NetCdfFile.Open(context.File.Path, start);
+        using NetCdfFile? netCdf = reduced?.Open() ?? NetCdfFile.Open(context.File.Path, start);
         return netCdf is null ? TableReader.Read(start, context) : NetCdfReader.Read(netCdf, context);
     }
 }

@@ -1,5 +1,6 @@
 using Calibrate.Engine;
 using Calibrate.Worker.Ingest;
+using Calibrate.Worker.Ingest.NetCdf;
 using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Worker.Store;
@@ -7,7 +8,7 @@ namespace Calibrate.Worker.Store;
 internal sealed record IncomingFile(string Name, Func<Stream> Open);
 
 /// <summary>The stored data sets.</summary>
-internal sealed class DataLibrary(Database database, Contents contents, TimeProvider clock)
+internal sealed class DataLibrary(Database database, Contents contents, KeptMeans means, TimeProvider clock)
 {
     private const int IdLength = 16;
 
@@ -44,24 +45,49 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
             : !string.IsNullOrWhiteSpace(name) ? UserText.Name(name)
             : files.Count == 1 ? files[0].Name
             : $"{files[0].Name} and {files.Count - 1} more";
-        return Get(Add(title, folder: null, files, ingest, copy => copy.Read(paths => DataLoader.Load(paths, ingest, cancellation))).Id);
+
+        // An upload is the only copy there is, so its bytes are stored whatever they hold.
+        using DataFolders copy = new();
+        copy.Next();
+        SourceFile[] sources = [.. files.Select(file => CopyIn(copy, file)).OrderBy(file => file.Name, StringComparer.Ordinal)];
+        using DataFolders readable = new();
+        readable.Next();
+        foreach (SourceFile file in sources)
+        {
+            string original = Path.Combine(copy.Paths[0], file.Name);
+            using Stream source = means.Alone(original, file, cancellation) is byte[] kept ? new MemoryStream(kept) : File.OpenRead(original);
+            using FileStream destination = readable.Create(file.Name);
+            source.CopyTo(destination);
+        }
+
+        DataSet data = readable.Read(paths => DataLoader.Load(paths, ingest, cancellation));
+        Array.ForEach(sources, file => Store(copy, file));
+        return Get(Add(title, folder: null, sources, meansKey: null, ingest, data).Id);
     }
 
     /// <summary>Keeps a watched file even if it cannot be read, since nobody is there to be told: its page and the next report give the cause.</summary>
-    public StoredDataSet Collect(string folder, IncomingFile file, IngestSettings ingest, CancellationToken cancellation) =>
-        Add(file.Name, folder, [file], ingest, copy =>
-        {
-            try
-            {
-                return DataLoader.Load([Path.Combine(copy.Paths[0], file.Name)], ingest, cancellation);
-            }
-            catch (InputException fault)
-            {
-                return DataSet.Empty with { Problems = [new FileProblem(file.Name, fault.Cause)] };
-            }
-        });
+    public StoredDataSet Collect(string folder, IncomingFile file, IngestSettings ingest, CancellationToken cancellation)
+    {
+        using DataFolders copy = new();
+        copy.Next();
+        SourceFile source = CopyIn(copy, file);
+        Store(copy, source);
+        return Add(file.Name, folder, [source], meansKey: null, ingest, ReadOne(copy, file.Name, ingest, cancellation));
+    }
 
-    /// <summary>Writes the data sets' files out for the readers.</summary>
+    /// <summary>A watched grid, of which the store has only the means.</summary>
+    /// <param name="cellAreaSets">The data sets of the cell areas that it was averaged among.</param>
+    public StoredDataSet CollectMeans(
+        string folder, SourceFile file, string meansKey, IReadOnlyList<string> cellAreaSets, IngestSettings ingest, CancellationToken cancellation)
+    {
+        using DataFolders copy = new();
+        copy.Next();
+        Write(copy, file.Name, meansKey);
+        CopyTo(copy, cellAreaSets, omitted: [], cancellation);
+        return Add(file.Name, folder, [file], meansKey, ingest, ReadOne(copy, file.Name, ingest, cancellation));
+    }
+
+    /// <summary>Writes the data sets' files out for the readers, each grid as its means.</summary>
     public void CopyTo(DataFolders folders, IReadOnlyList<string> ids, IReadOnlyList<SourceFile> omitted, CancellationToken cancellation)
     {
         foreach (StoredDataSet set in Named(ids))
@@ -70,13 +96,17 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
             foreach (SourceFile file in set.Files.Except(omitted))
             {
                 cancellation.ThrowIfCancellationRequested();
-                using FileStream copy = folders.Create(file.Name);
-                contents.CopyTo(file.Sha256, copy);
+                string? meansKey = set.MeansKey ?? (contents.Has(KeptMeans.KeyOf(file.Sha256)) ? KeptMeans.KeyOf(file.Sha256) : null);
+                string path = Write(folders, file.Name, meansKey ?? file.Sha256);
+                if (meansKey is null && means.Alone(path, file, cancellation) is byte[] kept)
+                {
+                    File.WriteAllBytes(path, kept);
+                }
             }
         }
     }
 
-    private static string SeriesKey(string id) => $"series-{id}";
+    public static string SeriesKey(string id) => $"series-{id}";
 
     private static StoredDataSet Marked(StoredDataSet set, WithdrawnContent withdrawn)
     {
@@ -86,36 +116,73 @@ internal sealed class DataLibrary(Database database, Contents contents, TimeProv
 
     private static StoredDataSet Find(StoreContext store, string id) => store.DataSets.Find(id) ?? throw RefusedException.NoSuch("data set", id);
 
-    // Works from a copy, so that what is read, hashed and stored is the same bytes.
-    private StoredDataSet Add(string name, string? folder, IReadOnlyList<IncomingFile> files, IngestSettings ingest, Func<DataFolders, DataSet> read)
+    // What is read, hashed and stored is this copy, and so the same bytes.
+    private static SourceFile CopyIn(DataFolders copy, IncomingFile file)
     {
-        using DataFolders copy = new();
-        copy.Next();
-        foreach (IncomingFile file in files)
+        using Stream source = file.Open(), destination = copy.Create(file.Name);
+        source.CopyTo(destination);
+        destination.Position = 0;
+        byte[] start = new byte[64];
+
+        // Kept means are believed about the hash of their original, so only the service may write them.
+        if (ReducedFile.IsOne(start.AsSpan(0, destination.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))))
         {
-            using Stream source = file.Open(), destination = copy.Create(file.Name);
-            source.CopyTo(destination);
+            throw new InputException(file.Name, "is in the service's own format for means. Give the original file.");
         }
 
-        DataSet data = read(copy);
-        SourceFile[] stored = [.. files.OrderBy(file => file.Name, StringComparer.Ordinal).Select(file =>
-        {
-            using FileStream content = File.OpenRead(Path.Combine(copy.Paths[0], file.Name));
-            return new SourceFile(file.Name, contents.Add(content), content.Length);
-        })];
+        destination.Position = 0;
+        return SourceFile.Of(file.Name, destination);
+    }
 
-        string id = Contents.HashOf(new { stored, ingest })[..IdLength];
-        contents.PutJson(SeriesKey(id), data);
-        return database.Write(store => store.DataSets.Find(id) ?? store.Add(new StoredDataSet
+    private static DataSet ReadOne(DataFolders copy, string name, IngestSettings ingest, CancellationToken cancellation)
+    {
+        try
         {
-            Id = id,
-            Name = name,
-            Folder = folder,
-            AddedAt = clock.GetUtcNow().UtcDateTime,
-            Files = stored,
-            Ingest = ingest,
-            SeriesCount = data.Series.Count,
-            WarningCount = data.Warnings.Count + data.Problems.Count,
-        }).Entity);
+            return DataLoader.Load([Path.Combine(copy.Paths[0], name), .. copy.Paths.Skip(1)], ingest, cancellation);
+        }
+        catch (InputException fault)
+        {
+            return DataSet.Empty with { Problems = [new FileProblem(name, fault.Cause)] };
+        }
+    }
+
+    private string Write(DataFolders folders, string name, string key)
+    {
+        using FileStream copy = folders.Create(name);
+        contents.CopyTo(key, copy);
+        return copy.Name;
+    }
+
+    private void Store(DataFolders copy, SourceFile file)
+    {
+        using FileStream content = File.OpenRead(Path.Combine(copy.Paths[0], file.Name));
+        contents.Put(file.Sha256, content);
+    }
+
+    private StoredDataSet Add(string name, string? folder, SourceFile[] stored, string? meansKey, IngestSettings ingest, DataSet data)
+    {
+        string id = (meansKey is null ? Contents.HashOf(new { stored, ingest }) : Contents.HashOf(new { stored, ingest, meansKey }))[..IdLength];
+        contents.PutJson(SeriesKey(id), data);
+        string[] keys = [.. stored.Select(file => meansKey ?? file.Sha256).Append(SeriesKey(id)).Distinct()];
+        return database.Write(store =>
+        {
+            if (store.Chunks.Count(chunk => chunk.Position == 0 && keys.Contains(chunk.Key)) < keys.Length)
+            {
+                throw new RefusedException(Refusal.Conflict, "The same files were pruned while these were being stored. Send them again.");
+            }
+
+            return store.DataSets.Find(id) ?? store.Add(new StoredDataSet
+            {
+                Id = id,
+                Name = name,
+                Folder = folder,
+                AddedAt = clock.GetUtcNow().UtcDateTime,
+                Files = stored,
+                MeansKey = meansKey,
+                Ingest = ingest,
+                SeriesCount = data.Series.Count,
+                WarningCount = data.Warnings.Count + data.Problems.Count,
+            }).Entity;
+        });
     }
 }

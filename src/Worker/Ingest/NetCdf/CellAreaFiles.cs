@@ -7,6 +7,9 @@ internal sealed class CellAreaFiles(IReadOnlyList<FoundFile> files, Cancellation
 
     private readonly Lazy<(FoundFile File, (string Model, string Grid) Key, int[] Shape)[]> candidates = new(() => [.. files.SelectMany(Describe)]);
 
+    /// <summary>A grid has asked, so its means depend on more than its own bytes.</summary>
+    public bool WereConsulted => candidates.IsValueCreated;
+
     public (double[] Areas, SourceFile? Source)? Find((string Model, string Grid) key, Grid grid)
     {
         bool Serves((string Model, string Grid) own) => own.Model == key.Model && (own.Grid == key.Grid || own.Grid == "" || key.Grid == "");

@@ -14,8 +14,7 @@ internal static class NetCdfReader
 
     public static IReadOnlyList<Piece> Read(NetCdfFile file, ReadContext context)
     {
-        NetCdfVariable[] bounds = [.. file.Variables.Select(file.BoundsOf).OfType<NetCdfVariable>()];
-        NetCdfVariable[] fields = [.. file.Variables.Except(bounds).Where(field => !TimeAxis.IsTime(field) && TimeAxis.CoordinateOf(field, file) is not null)];
+        NetCdfVariable[] fields = FieldsOf(file);
         if (fields.Length == 0)
         {
             return file.Find(CellAreaFiles.VariableName) is null ? throw new BadFileException("has no variable with a time coordinate.") : [];
@@ -33,31 +32,36 @@ internal static class NetCdfReader
         return Origin(file.Globals, time, time.Spans.Min(span => span.Start));
     }
 
+    /// <summary>The variables that run through time.</summary>
+    public static NetCdfVariable[] FieldsOf(NetCdfFile file)
+    {
+        NetCdfVariable[] bounds = [.. file.Variables.Select(file.BoundsOf).OfType<NetCdfVariable>()];
+        return [.. file.Variables.Except(bounds).Where(field => !TimeAxis.IsTime(field) && TimeAxis.CoordinateOf(field, file) is not null)];
+    }
+
     /// <summary>Cell areas serve the files that have the same key.</summary>
     public static (string Model, string Grid) GridKey(NetCdfFile file, FoundFile found)
     {
         CmipIdentity identity = new(file.Globals, Path.GetFileName(found.Path));
-        return (identity.Label.Or(new PathLabels(found.Path).ModelRunLabel).ModelKey, identity.Edition.Grid);
+        return (identity.Label.Or(new PathLabels(found.LabelPath ?? found.Path).ModelRunLabel).ModelKey, identity.Edition.Grid);
     }
 
     private static Piece Reduce(ChosenField chosen, CmipIdentity identity, NetCdfFile file, ReadContext context)
     {
         NetCdfVariable field = chosen.Field;
         var time = TimeAxis.Of(field, file);
-        var weights = AreaWeights.Of(field, time.Axis, file, context);
-        var means = GlobalMeans.Of(field, time.Axis, weights.Values, context.Cancellation);
+        var means = FieldMeans.Of(field, time.Axis, file, context);
         RunLabel? observed = Observed(file, field, context);
 
         List<string> doubts = [];
-        if (weights.GlobeShare < WholeGlobe)
+        if (means.GlobeShare < WholeGlobe)
         {
-            doubts.Add($"its grid covers {100 * weights.GlobeShare:G2} % of the globe, so the means are not global.");
+            doubts.Add($"its grid covers {100 * means.GlobeShare:G2} % of the globe, so the means are not global.");
         }
 
-        double cover = means.LeastCover * weights.Copies;
-        if (cover < WholeGlobe)
+        if (means.Cover < WholeGlobe)
         {
-            doubts.Add($"{field.Name} is missing over up to {100 * (1 - cover):F0} % of the area; the means are of the rest.");
+            doubts.Add($"{field.Name} is missing over up to {100 * (1 - means.Cover):F0} % of the area; the means are of the rest.");
         }
 
         doubts.ForEach(context.Warn);
@@ -71,10 +75,10 @@ internal static class NetCdfReader
             IsAtModelTop = chosen.IsAtModelTop,
 
             // Observations have gaps by nature.
-            Doubts = observed is not null && !(weights.GlobeShare < WholeGlobe) ? [] : [.. doubts.Select(doubt => $"{context.File.Name}: {doubt}")],
+            Doubts = observed is not null && !(means.GlobeShare < WholeGlobe) ? [] : [.. doubts.Select(doubt => $"{context.File.Name}: {doubt}")],
             Origin = Origin(file.Globals, time, samples[0].Start),
-            Sources = weights.Source is null ? [] : [weights.Source],
-            Steps = [weights.Step, time.Step, .. chosen.Sign < 0 ? [$"Reversed {field.Name}, which ERA5 counts downward."] : (string[])[]],
+            Sources = means.CellAreas is null ? [] : [means.CellAreas],
+            Steps = [means.Step, time.Step, .. chosen.Sign < 0 ? [$"Reversed {field.Name}, which ERA5 counts downward."] : (string[])[]],
         };
         return PieceJoiner.WithoutRepeats(piece, context);
     }

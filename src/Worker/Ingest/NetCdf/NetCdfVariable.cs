@@ -32,16 +32,28 @@ internal abstract class NetCdfVariable(string name, NumberType type, string[] di
     /// <summary>The stored values of a coordinate or another small variable, unpacked; NaN where missing.</summary>
     public double[] ReadAll()
     {
-        double[] values = new double[Allowed(Shape, 4.0 * Limits.GridCells)];
+        (byte[] bytes, bool bigEndian) = ReadStored();
+        double[] values = new double[bytes.Length / Type.Size()];
         if (values.Length > 0)
         {
-            byte[] bytes = new byte[values.Length * Type.Size()];
-            Read(new int[Shape.Length], Shape, bytes, out bool bigEndian);
             Type.Decode(bytes, bigEndian, values);
         }
 
         var packing = new Packing(this);
         return Array.ConvertAll(values, packing.Unpack);
+    }
+
+    /// <summary>A small variable's bytes, in row-major order.</summary>
+    public (byte[] Bytes, bool BigEndian) ReadStored()
+    {
+        byte[] bytes = new byte[Allowed(Shape, 4.0 * Limits.GridCells) * Type.Size()];
+        bool bigEndian = false;
+        if (bytes.Length > 0)
+        {
+            Read(new int[Shape.Length], Shape, bytes, out bigEndian);
+        }
+
+        return (bytes, bigEndian);
     }
 
     /// <summary>Every stored value once, in boxes of whole chunks, so that memory does not grow with the variable.</summary>

@@ -13,7 +13,7 @@ internal sealed class FolderScan(
     Database database,
     WatchedFolders folders,
     EsgfWatch esgf,
-    DataLibrary library,
+    FileCollector collector,
     RunStarter starter,
     ServiceLimits limits,
     TimeProvider clock,
@@ -65,11 +65,13 @@ internal sealed class FolderScan(
                 return $"Waiting for {growing.Name}, which is still being written.";
             }
 
-            OrderedDictionary<FileStamp, string> files = new(dropped.Concat(fetched));
-            if (!files.Keys.SequenceEqual(schedule.Seen.Select(seen => seen.Stamp)))
+            SeenFile[] seen = collector.Collect(schedule, new(dropped.Concat(fetched)), cancellation);
+            if (!seen.SequenceEqual(schedule.Seen))
             {
-                schedule.Seen = Collect(schedule, files, cancellation);
-                Update(schedule.Id, row => row.Seen = schedule.Seen);
+                schedule.Seen = seen;
+
+                // The schedule may have been told meanwhile to read its files another way.
+                Update(schedule.Id, row => row.Seen = row.Specification.Ingest == schedule.Specification.Ingest ? seen : []);
             }
 
             report.Warnings.AddRange(starter.Departures(schedule));
@@ -94,18 +96,6 @@ internal sealed class FolderScan(
 
         Task.Delay(TimeSpan.FromSeconds(limits.SettleSeconds), clock, cancellation).Wait(cancellation);
         return folders.List(schedule.Folders, cancellation).Keys.FirstOrDefault(stamp => !files.ContainsKey(stamp));
-    }
-
-    private SeenFile[] Collect(Schedule schedule, OrderedDictionary<FileStamp, string> files, CancellationToken cancellation)
-    {
-        Dictionary<FileStamp, SeenFile> known = schedule.Seen.ToDictionary(seen => seen.Stamp);
-        SeenFile Store(FileStamp stamp, string path)
-        {
-            StoredDataSet set = library.Collect(stamp.Folder, new IncomingFile(stamp.Name, () => File.OpenRead(path)), schedule.Specification.Ingest, cancellation);
-            return new SeenFile(stamp, set.Files[0].Sha256, set.Id);
-        }
-
-        return [.. files.Select(file => known.GetValueOrDefault(file.Key) ?? Store(file.Key, file.Value))];
     }
 
     private void Update(long scheduleId, Action<Schedule> change) => database.Write(store =>

@@ -51,4 +51,13 @@ internal sealed class Schedule
 
 internal sealed record FileStamp(string Folder, string Name, long Bytes, DateTime ModifiedAt);
 
-internal sealed record SeenFile(FileStamp Stamp, string Sha256, string DataSetId);
+internal sealed record SeenFile(FileStamp Stamp, string Sha256, string DataSetId)
+{
+    /// <summary>The version of the reader that took it in; 0 from before there was one.</summary>
+    public int Reader { get; init; }
+
+    public bool IsCellAreas { get; init; }
+
+    /// <summary>For a grid without bounds, a hash of the cell areas that were at hand when it was averaged.</summary>
+    public string? AveragedAmong { get; init; }
+}
