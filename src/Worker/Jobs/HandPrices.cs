@@ -8,7 +8,7 @@ internal static class HandPrices
 {
     public static void PassOn(StoreContext store, Run pricing)
     {
-        foreach (StoredCalibration waiting in store.Calibrations.Where(one => one.PricingRunId == pricing.Id).ToList())
+        foreach (StoredCalibration waiting in store.Calibrations.Where(one => one.PricingRunId == pricing.Id && one.Accepted).ToList())
         {
             Take(waiting, pricing.Calibrations);
         }
@@ -39,7 +39,6 @@ internal static class HandPrices
         if (found.FirstOrDefault(one => one.Name == waiting.Name && one.Scc is not null && one.ClimateHash == waiting.ClimateHash) is { } priced)
         {
             (waiting.Scc, waiting.SccDefinition, waiting.PricingRunId) = (priced.Scc, priced.SccDefinition, priced.RunId);
-            waiting.Override ??= priced.Override;
         }
     }
 }

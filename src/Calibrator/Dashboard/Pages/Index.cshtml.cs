@@ -36,7 +36,7 @@ internal sealed class IndexModel(CalibrationRegister register, RunArchive archiv
         ArePricedAlike = archive.ArePricedAlike([.. charted.Select(step => step.Calibration.RunId)]);
         Recent = archive.List(new Paging(PageSize: RecentRuns)).Items;
         Held = archive.List(new Paging(), held: true).Items;
-        Troubled = [.. schedules.List(new Paging(PageSize: Paging.LargestPage)).Items.Where(one => one is { Enabled: true, Warnings.Count: > 0 })];
+        Troubled = [.. schedules.List(new Paging(PageSize: Paging.LargestPage)).Items.Where(one => one.Warnings.Count > 0)];
         Run? last = archive.LastRecalibration();
         Unadopted = last is { Held: false } && !(Current?.Calibration.RunId >= last.Id) && !History.Items.Any(step => step.Calibration.RunId == last.Id) ? last : null;
     }

@@ -28,7 +28,7 @@ public sealed class ReleasedStoreTests : IDisposable
         using PostgresServer postgres = new();
         Dictionary<string, string> fileHashes = Restore(release, Path.Combine(folder, "calibrate.db"), postgres);
 
-        using ServiceProcess service = await ServiceProcess.Serve(home.Root, postgres.Setting);
+        using ServiceProcess service = await ServiceProcess.Serve(home.Root, postgres.Setting, "Limits__SettleSeconds=0.05");
         using ApiClient api = new(service);
 
         var stored = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Combine(folder, "stored.json")));
@@ -52,6 +52,13 @@ public sealed class ReleasedStoreTests : IDisposable
         JsonElement run = await api.Succeeded(await api.Submit($""" "data": ["{data}"], {ApiClient.Quick}"""));
         Assert.Equal(stored.GetProperty("/api/runs").GetProperty("items").GetArrayLength() + 1, run.Number("id"));
         Assert.Equal(HttpStatusCode.OK, (await api.Fetch("/")).Status);
+
+        // The release kept no record of what a run rests on, and its models must be missed all the same.
+        (await api.Post($"/api/calibrations/{(await api.Get("/api/runs/9")).At("calibrations.0.id")}/decisions", """{"action": "make-current", "reason": "Again"}"""))
+            .Expect(HttpStatusCode.OK);
+        (string name, string text) = MadeUpModel.File("Lone", 3);
+        home.Write($"inbox/{name}", text);
+        Assert.StartsWith("Held: 3 → 1 model", (await api.Recalibrated(1)).Text("outcome"));
     }
 
     public void Dispose() => home.Dispose();
