@@ -1,10 +1,20 @@
 using System.Net;
 using Calibrate.Engine;
 using Calibrate.Worker.Jobs;
+using Calibrate.Worker.Jobs.Pruning;
 using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Sources.Esgf;
 
 namespace Calibrate.Calibrator.Access;
+
+internal sealed record RetentionSettings
+{
+    /// <summary>The age from which runs and data sets are pruned; null for never.</summary>
+    public double? Days { get; init; }
+
+    /// <summary>Only logs what would go.</summary>
+    public bool DryRun { get; init; }
+}
 
 /// <summary>What the operator sets. No request can change or read any of it.</summary>
 internal sealed record ServiceSettings
@@ -38,6 +48,8 @@ internal sealed record ServiceSettings
     /// <summary>The addresses of the ESGF indexes that schedules may search, by name.</summary>
     public Dictionary<string, string> Indexes { get; init; } = [];
 
+    public RetentionSettings Retention { get; init; } = new();
+
     public ServiceLimits Limits { get; init; } = new();
 
     /// <summary>In rising rank: appsettings.json beside the program, then in the home folder, CALIBRATE_ variables, options.</summary>
@@ -50,6 +62,7 @@ internal sealed record ServiceSettings
             IConfiguration configuration = new ConfigurationBuilder().AddConfiguration(Logging.Configuration(hasHome ? home : null))
                 .AddInMemoryCollection(options).Build();
             configuration.GetSection(nameof(Limits)).Get<ServiceLimits>(binder => binder.ErrorOnUnknownConfiguration = true);
+            configuration.GetSection(nameof(Retention)).Get<RetentionSettings>(binder => binder.ErrorOnUnknownConfiguration = true);
             return (((configuration.Get<ServiceSettings>() ?? new()) with { Home = home }).Checked(), configuration);
         }
         catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException)
@@ -95,6 +108,11 @@ internal sealed record ServiceSettings
     private ServiceSettings Checked()
     {
         IndexAddresses();
+        if (Retention.Days is double days and not (> 0 and <= Pruner.MostDays))
+        {
+            throw new InputException("retention:days", $"{days} is out of range. Allowed: above 0, up to {Pruner.MostDays}. Leave it out to keep everything.");
+        }
+
         if (Folders.ContainsKey(EsgfWatch.Source))
         {
             throw new InputException("folders", $"'{EsgfWatch.Source}' marks files from an index. Name the folder in lower case.");

@@ -10,5 +10,6 @@ internal static class ServiceCommands
         ("serve", terminal => ServeCommand.Create(terminal)),
         ("worker", terminal => WorkerCommand.Create(terminal)),
         ("esgf", terminal => EsgfCommand.Create(terminal)),
+        ("prune", terminal => PruneCommand.Create(terminal)),
     ];
 }

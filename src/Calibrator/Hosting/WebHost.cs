@@ -3,6 +3,7 @@ using Calibrate.Calibrator.Access;
 using Calibrate.Calibrator.Api;
 using Calibrate.Calibrator.Dashboard;
 using Calibrate.Worker.Jobs;
+using Calibrate.Worker.Jobs.Pruning;
 using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Store;
 using Hangfire;
@@ -69,6 +70,8 @@ internal static class WebHost
             new Announcer(webhook, provider.GetRequiredService<Database>(), provider.GetRequiredService<RunArchive>(), provider.GetRequiredService<Serilog.ILogger>()));
         services.AddChore<Announcer>((announcer, stopping) => announcer.SendNext(stopping));
         services.AddChore<Receipts>((receipts, stopping) => Task.Run(receipts.ForgetOld, stopping), HourInSeconds);
+        services.AddSingleton<Pruner>().AddSingleton<Retention>();
+        services.AddChore<Retention>((retention, stopping) => Task.Run(retention.Apply, stopping), HourInSeconds);
         services.AddQueueServer(FolderScan.Queue, ScansAtOnce);
 
         // The size of a request is the guard's to limit.

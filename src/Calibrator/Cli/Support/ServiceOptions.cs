@@ -3,7 +3,7 @@ using Calibrate.Calibrator.Access;
 
 namespace Calibrate.Calibrator.Cli.Support;
 
-/// <summary>The options of serve and worker. Each overrides the setting of its name.</summary>
+/// <summary>The options of serve, worker and prune. Each overrides the setting of its name.</summary>
 internal static class ServiceOptions
 {
     public static Option<string> Home() => Option("--home", "DIR", $"Folder for the inbox, the store and appsettings.json (default: {ServiceSettings.DefaultHome})");
@@ -18,10 +18,12 @@ internal static class ServiceOptions
     {
         Command command = new(name, description);
         Array.ForEach(options, command.Add);
-        command.SetAction((parsed, cancellation) => run(
-            options.Where(option => parsed.GetValue(option) is not null).ToDictionary(option => option.Name.TrimStart('-'), parsed.GetValue), cancellation));
+        command.SetAction((parsed, cancellation) => run(Given(parsed, options), cancellation));
         return command;
     }
+
+    public static Dictionary<string, string?> Given(ParseResult parsed, Option<string>[] options) =>
+        options.Where(option => parsed.GetValue(option) is not null).ToDictionary(option => option.Name.TrimStart('-'), parsed.GetValue);
 
     private static Option<string> Option(string flag, string valueName, string help) => new(flag) { HelpName = valueName, Description = help };
 }
