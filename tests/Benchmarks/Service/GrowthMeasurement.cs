@@ -3,7 +3,7 @@ using Calibrate.Calibrator.Tests.Service.Support;
 
 namespace Calibrate.Benchmarks.Service;
 
-/// <summary>From the scan to the finished default run: one gridded model alone, and the same added to thirty. Needs 19 GB of disk.</summary>
+/// <summary>From the scan to the finished default run: one gridded model alone, and the same added to thirty. Needs 23 GB of disk.</summary>
 internal sealed class GrowthMeasurement : ServiceMeasurement, IMeasurement
 {
     private const int Models = 30;
@@ -26,25 +26,36 @@ internal sealed class GrowthMeasurement : ServiceMeasurement, IMeasurement
         }
 
         // Both services have run before, so neither pays for starting up or for the reference climates.
-        output.WriteLine($"{Models} models at once: {await Seconds(withMany):F1} s");
+        output.WriteLine($"{Models} models at once: {await CostOfScan(large, withMany)}");
         Drop(one, 0);
-        await Seconds(alone);
+        await CostOfScan(small, alone);
         for (int index = Models; index < Models + Rounds; index++)
         {
             Array.ForEach(Directory.GetFiles(Path.Combine(one, "inbox")), File.Delete);
             long bytes = Drop(one, index);
-            double single = await Seconds(alone);
+            Cost single = await CostOfScan(small, alone);
             Drop(many, index);
-            double added = await Seconds(withMany);
-            output.WriteLine($"a model of {bytes / 1e6:F0} MB: {single:F1} s alone, {added:F1} s added to {index}; ratio {added / single:F2}");
+            Cost added = await CostOfScan(large, withMany);
+            output.WriteLine($"a model of {bytes / 1e6:F0} MB: {single} alone, {added} added to {index}; "
+                + $"ratio {added.Seconds / single.Seconds:F2} ({added.ProcessorSeconds / single.ProcessorSeconds:F2})");
         }
     }
 
-    private static async Task<double> Seconds(ApiClient api)
+    private static async Task<Cost> CostOfScan(ServiceProcess service, ApiClient api)
     {
-        var clock = Stopwatch.StartNew();
-        await api.Recalibrated(1);
-        return clock.Elapsed.TotalSeconds;
+        (var clock, double before) = (Stopwatch.StartNew(), service.ProcessorSeconds);
+        string scanned = (await api.Get("/api/schedules/1")).GetProperty("scannedAt").GetRawText();
+        await api.Post("/api/schedules/1/scan");
+
+        // Seldom, since answering costs the service time too, and without a test's limit on patience.
+        while ((await api.Get("/api/schedules/1")).GetProperty("scannedAt").GetRawText() == scanned
+            || !ApiClient.HasEnded((await api.Get("/api/runs?pageSize=1")).GetProperty("items")[0]))
+        {
+            await Task.Delay(250);
+        }
+
+        Cost cost = new(clock.Elapsed.TotalSeconds, service.ProcessorSeconds - before);
+        return await Count(api, "failed") == 0 ? cost : throw new InvalidOperationException(service.Log);
     }
 
     // As large as the smallest model of CMIP7.
@@ -64,5 +75,10 @@ internal sealed class GrowthMeasurement : ServiceMeasurement, IMeasurement
         }
 
         return bytes;
+    }
+
+    private sealed record Cost(double Seconds, double ProcessorSeconds)
+    {
+        public override string ToString() => $"{Seconds:F1} s ({ProcessorSeconds:F1} s of processor)";
     }
 }

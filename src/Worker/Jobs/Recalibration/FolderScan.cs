@@ -46,6 +46,11 @@ internal sealed class FolderScan(
             });
             return status;
         }
+        catch (Exception fault) when (Outage.Is(fault))
+        {
+            log.Warning("Schedule {ScheduleId} could not be scanned: {Cause}", scheduleId, Outage.Detail(fault));
+            return Outage.Cause(fault);
+        }
         finally
         {
             underWay.TryRemove(scheduleId, out _);

@@ -49,6 +49,8 @@ internal sealed class ServiceProcess : IDisposable
         }
     }
 
+    public double ProcessorSeconds => process.TotalProcessorTime.TotalSeconds;
+
     public double PeakMegabytes
     {
         get
