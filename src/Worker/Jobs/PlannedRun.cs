@@ -1,9 +1,11 @@
 using System.Collections.Immutable;
 using Calibrate.Engine;
 using Calibrate.Engine.Benchmarks.Testing;
+using Calibrate.Worker.Jobs.Recalibration;
 using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Store;
+using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Worker.Jobs;
 
@@ -13,6 +15,8 @@ namespace Calibrate.Worker.Jobs;
 /// </summary>
 internal sealed class PlannedRun
 {
+    public const string KeyPrefix = "assessment-";
+
     // Two builds of one version may differ, so the code itself is part of the hash.
     private static readonly Guid[] Code = [typeof(InputException).Module.ModuleVersionId, typeof(PlannedRun).Module.ModuleVersionId];
 
@@ -38,6 +42,10 @@ internal sealed class PlannedRun
 
     public IReadOnlyList<Candidate> Candidates => plan.Candidates;
 
+    public string[] AssessmentKeys => [.. Candidates.Select(KeyOf)];
+
+    public RunBasis Basis => Bases.Of(plan, context);
+
     public bool IsAssessed(Candidate candidate) => contents.Has(KeyOf(candidate));
 
     public CalibrationResult Assess(Candidate candidate, CancellationToken cancellation)
@@ -62,5 +70,5 @@ internal sealed class PlannedRun
     }
 
     private string KeyOf(Candidate candidate) =>
-        "assessment-" + Contents.HashOf(new { commonHash, candidate, Override = context.PriceAnyway.ReasonFor(candidate.Name) });
+        KeyPrefix + Contents.HashOf(new { commonHash, candidate, Override = context.PriceAnyway.ReasonFor(candidate.Name) });
 }

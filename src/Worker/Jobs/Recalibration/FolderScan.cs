@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Calibrate.Engine;
+using Calibrate.Worker.Sources;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Hangfire;
@@ -7,9 +8,16 @@ using Serilog;
 
 namespace Calibrate.Worker.Jobs.Recalibration;
 
-/// <summary>Looks at a schedule's folders, and starts one run on all that they hold if any of it is new since that schedule's last run.</summary>
+/// <summary>One scan of a schedule: it takes in what the sources hold, starts a run if any of that is new, and records what it found.</summary>
 internal sealed class FolderScan(
-    Database database, WatchedFolders folders, DataLibrary library, RunDesk desk, ServiceLimits limits, TimeProvider clock, ILogger log)
+    Database database,
+    WatchedFolders folders,
+    EsgfWatch esgf,
+    FileCollector collector,
+    RunStarter starter,
+    ServiceLimits limits,
+    TimeProvider clock,
+    ILogger log)
 {
     public const string Queue = "scans";
 
@@ -28,9 +36,20 @@ internal sealed class FolderScan(
 
         try
         {
-            string status = StatusAfterScan(schedule, cancellation);
-            Update(scheduleId, row => (row.Status, row.ScannedAt) = (status, clock.GetUtcNow().UtcDateTime));
+            ScanReport report = new();
+            string status = StatusAfterScan(schedule, report, cancellation);
+            DateTime now = clock.GetUtcNow().UtcDateTime;
+            Update(scheduleId, row =>
+            {
+                (row.Status, row.ScannedAt, row.Warnings, row.Notes) = (status, now, report.Warnings, report.Notes);
+                row.GoodScanAt = report.IsGood ? now : row.GoodScanAt;
+            });
             return status;
+        }
+        catch (Exception fault) when (Outage.Is(fault))
+        {
+            log.Warning("Schedule {ScheduleId} could not be scanned: {Cause}", scheduleId, Outage.Detail(fault));
+            return Outage.Cause(fault);
         }
         finally
         {
@@ -38,67 +57,50 @@ internal sealed class FolderScan(
         }
     }
 
-    private string StatusAfterScan(Schedule schedule, CancellationToken cancellation)
+    private string StatusAfterScan(Schedule schedule, ScanReport report, CancellationToken cancellation)
     {
         try
         {
-            OrderedDictionary<FileStamp, string> files = folders.List(schedule.Folders, cancellation);
-            if (!files.Keys.SequenceEqual(schedule.Seen.Select(seen => seen.Stamp)))
+            OrderedDictionary<FileStamp, string> fetched =
+                esgf.Update(schedule, report, doing => Update(schedule.Id, row => row.Status = doing), cancellation);
+            OrderedDictionary<FileStamp, string> dropped = folders.List(schedule.Folders, cancellation);
+            if (StillGrowing(schedule, dropped, cancellation) is FileStamp growing)
             {
-                // While any file is still arriving the batch is not whole, so all of it waits.
-                Task.Delay(TimeSpan.FromSeconds(limits.SettleSeconds), clock, cancellation).Wait(cancellation);
-                if (folders.List(schedule.Folders, cancellation).Keys.FirstOrDefault(stamp => !files.ContainsKey(stamp)) is FileStamp growing)
-                {
-                    return $"Waiting for {growing.Name}, which is still being written.";
-                }
-
-                schedule.Seen = Collect(schedule, files, cancellation);
-                Update(schedule.Id, row => row.Seen = schedule.Seen);
+                report.IsGood = false;
+                return $"Waiting for {growing.Name}, which is still being written.";
             }
 
-            return StartIfNew(schedule);
+            SeenFile[] seen = collector.Collect(schedule, new(dropped.Concat(fetched)), cancellation);
+            if (!seen.SequenceEqual(schedule.Seen))
+            {
+                schedule.Seen = seen;
+
+                // The schedule may have been told meanwhile to read its files another way.
+                Update(schedule.Id, row => row.Seen = row.Specification.Ingest == schedule.Specification.Ingest ? seen : []);
+            }
+
+            report.Warnings.AddRange(starter.Departures(schedule));
+            return starter.StartIfNew(schedule);
         }
         catch (Exception fault) when (fault is InputException or RefusedException or IOException or UnauthorizedAccessException)
         {
-            log.Warning("Schedule {ScheduleId} started no run: {Cause}", schedule.Id, fault.Message);
-            return $"No run could be started. {fault.Message}";
+            string cause = Outage.IsDiskFull(fault) ? Outage.Cause(fault) : fault.Message;
+            log.Warning("Schedule {ScheduleId} started no run: {Cause}", schedule.Id, cause);
+            report.Fail($"No run could be started. {cause}");
+            return report.Warnings[^1];
         }
     }
 
-    private SeenFile[] Collect(Schedule schedule, OrderedDictionary<FileStamp, string> files, CancellationToken cancellation)
+    // While any file is still arriving the batch is not whole, so all of it waits.
+    private FileStamp? StillGrowing(Schedule schedule, OrderedDictionary<FileStamp, string> files, CancellationToken cancellation)
     {
-        Dictionary<FileStamp, SeenFile> known = schedule.Seen.ToDictionary(seen => seen.Stamp);
-        SeenFile Store(FileStamp stamp, string path)
+        if (files.Keys.SequenceEqual(schedule.Seen.Select(seen => seen.Stamp).Where(stamp => stamp.Folder != EsgfWatch.Source)))
         {
-            StoredDataSet set = library.Collect(stamp.Folder, new IncomingFile(stamp.Name, () => File.OpenRead(path)), schedule.Specification.Ingest, cancellation);
-            return new SeenFile(stamp, set.Files[0].Sha256, set.Id);
+            return null;
         }
 
-        return [.. files.Select(file => known.GetValueOrDefault(file.Key) ?? Store(file.Key, file.Value))];
-    }
-
-    // The last run is the record of what has been seen, so a crash can neither lose a batch nor start it twice.
-    private string StartIfNew(Schedule schedule)
-    {
-        Run? last = database.Read(store => store.Runs.Where(run => run.ScheduleId == schedule.Id).OrderByDescending(run => run.Id).FirstOrDefault());
-        IReadOnlyList<string> lastData = last?.Specification.Data ?? [];
-        HashSet<string> used = [.. library.Named(lastData).SelectMany(set => set.Files).Select(file => file.Sha256)];
-        HashSet<string> withdrawn = database.Read(store => store.DataSets.Where(set => set.Withdrawn != null).Select(set => set.Id).ToHashSet());
-        SeenFile[] usable = [.. schedule.Seen.Where(file => !withdrawn.Contains(file.DataSetId))];
-        int fresh = usable.Count(file => !used.Contains(file.Sha256));
-        if (usable.Length == 0 || (fresh == 0 && !withdrawn.Overlaps(lastData)))
-        {
-            return usable.Length == 0 ? "No files." : $"Nothing new since run {last!.Id}.";
-        }
-
-        Run run = desk.Submit(
-            schedule.Specification with
-            {
-                Name = schedule.Specification.Name ?? $"Recalibration: {schedule.Name}",
-                Data = [.. schedule.Specification.Data, .. usable.Select(file => file.DataSetId)],
-            },
-            schedule.Id);
-        return $"Started run {run.Id}. Files: {usable.Length}, of which new or changed: {fresh}.";
+        Task.Delay(TimeSpan.FromSeconds(limits.SettleSeconds), clock, cancellation).Wait(cancellation);
+        return folders.List(schedule.Folders, cancellation).Keys.FirstOrDefault(stamp => !files.ContainsKey(stamp));
     }
 
     private void Update(long scheduleId, Action<Schedule> change) => database.Write(store =>
