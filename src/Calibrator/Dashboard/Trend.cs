@@ -1,4 +1,3 @@
-using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Calibrator.Dashboard;
@@ -26,7 +25,7 @@ internal sealed record Trend(string Name, string Unit, string Format, IReadOnlyL
 
         Trend[] all =
         [
-            Follow("SCC", Wording.SccUnit, "F2", one => one.Scc),
+            Follow("Classic SCC", history[^1].Calibration.SccYears, "F2", one => one.Scc),
             Follow("Climate sensitivity", "K", "F2", one => one.Ecs),
             .. history[^1].Calibration.Parameters.Select(parameter => Follow(parameter.Name, parameter.Unit, "S4", one => one.ValueOf(parameter.Name))),
         ];

@@ -31,6 +31,7 @@ internal static class Backend
         services.AddSingleton<RunFiles>().AddSingleton<CalibrationRegister>().AddSingleton<Withdrawals>().AddSingleton<Receipts>();
         services.AddSingleton<StoredInputs>().AddSingleton<RunComparer>().AddSingleton<JobBoard>().AddSingleton<Wakeups>();
         services.AddSingleton<JobRunner>().AddSingleton<RunSteps>().AddSingleton<RunFinisher>().AddSingleton<Adoption>();
+        services.AddSingleton<StoredEnsembles>();
         services.AddSingleton(_ => new Crew(settings.Workers));
         services.AddHangfire(hangfire => hangfire.UseSimpleAssemblyNameTypeSerializer().UseStorage(queue));
         if (settings.Workers > 0)

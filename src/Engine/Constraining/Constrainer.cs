@@ -35,7 +35,10 @@ internal static class Constrainer
         double effectiveSize = raking.EffectiveSize;
         RequireEnough(effectiveSize, $"the targets leave an effective sample size of {effectiveSize:F0}");
 
-        int[] chosen = raking.Resample(settings.Members, new RandomStream(settings.Seed, ResamplingStream).Uniform());
+
+        // Projections and prices follow both sensitivities.
+        float[] sensitivity = [.. survivors.Quantities[(int)Constraint.Ecs].Zip(survivors.Quantities[(int)Constraint.Tcr], (ecs, tcr) => ecs * tcr)];
+        int[] chosen = raking.Resample(settings.Members, new RandomStream(settings.Seed, ResamplingStream).Uniform(), sensitivity);
         double[][] members = WithCarbon([.. chosen.Select(survivor => survivors.Numbers[survivor])], prior, history, lastYear, settings.Seed, cancellation);
         string source = $"{emulator.Name} drawn from {models.Count} climate models, and constrained by observations up to {lastYear}";
         ConstrainedEnsemble ensemble = new(ConstrainedEnsemble.UsualName, source, emulator, history, members);

@@ -45,20 +45,25 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
 
     /// <summary>Systematic resampling: draws at even steps along the cumulative weight.</summary>
     /// <param name="offset">Between 0 and 1.</param>
-    public int[] Resample(int count, double offset)
+    /// <param name="keys">The draws are taken in the order of these, so the members have their distribution almost exactly.</param>
+    /// <returns>In the draws' own order, so that any first few are a fair sample.</returns>
+    public int[] Resample(int count, double offset, float[] keys)
     {
+        int[] order = [.. Enumerable.Range(0, Weights.Length)];
+        Array.Sort(keys, order);
         int[] chosen = new int[count];
-        (int draw, double below) = (0, Weights[0]);
+        (int draw, double below) = (0, Weights[order[0]]);
         for (int member = 0; member < count; member++)
         {
             while (below < (member + offset) / count && draw < Weights.Length - 1)
             {
-                below += Weights[++draw];
+                below += Weights[order[++draw]];
             }
 
-            chosen[member] = draw;
+            chosen[member] = order[draw];
         }
 
+        Array.Sort(chosen);
         return chosen;
     }
 
@@ -76,7 +81,7 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
                 {
                     bins.AsSpan().Replace((byte)tail, (byte)neighbour);
                     (probabilities[neighbour], probabilities[tail]) = (probabilities[neighbour] + probabilities[tail], 0);
-                    notes.Add($"{target.Title}: only {count} draws lie in the target's {(tail == 0 ? "lowest" : "highest")} 1 %, which is weighted with the next 4 %.");
+                    notes.Add($"{target.Title}: too few draws ({count}) lie in the target's {(tail == 0 ? "lowest" : "highest")} 1 %, which is weighted with the next 4 %.");
                 }
             }
 

@@ -90,7 +90,7 @@ internal sealed class RunDesk(
     // A run rests on a file unless every way in which its data set comes in leaves the file out.
     private static List<RunInput> InputsOf(StoreContext store, CheckedSpecification ready)
     {
-        long[] parents = [.. ready.Calibrations.Select(calibration => calibration.RunId)];
+        long[] parents = [.. ready.ParentRuns];
         string[] omitted = [.. ready.Omitted.Select(file => file.Sha256)];
         IEnumerable<RunInput> own = ready.Specification.Data.Select(id => new RunInput { DataSetId = id, Omitted = omitted });
         return

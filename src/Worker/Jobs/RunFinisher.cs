@@ -21,7 +21,7 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Adoption ad
 
     public void Finish(Lease lease, RunOutput output, PlannedRun? plan = null)
     {
-        IReadOnlyList<CalibrationResult> calibrations = (output.Result as CalibrationRunResult)?.Calibrations ?? [];
+        IReadOnlyList<CalibrationResult> calibrations = (output.Result as CalibrationRunResult)?.InOwnDollars ?? [];
         IEnumerable<(string Path, Action<Stream> Write)> written = output.Writers();
         if (lease.Job.Run.ScheduleId is not null && calibrations.Count > 0)
         {

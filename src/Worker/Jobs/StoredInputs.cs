@@ -11,13 +11,14 @@ using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Worker.Jobs;
 
-/// <param name="Calibrations">The stored ones among its climates.</param>
+/// <param name="ParentRuns">Those that made the stored calibrations and ensembles among its climates.</param>
 /// <param name="Omitted">The withdrawn files of its data sets.</param>
 internal sealed record CheckedSpecification(
-    RunSpecification Specification, IReadOnlyList<StoredCalibration> Calibrations, IReadOnlyList<SourceFile> Omitted);
+    RunSpecification Specification, IReadOnlyList<long> ParentRuns, IReadOnlyList<SourceFile> Omitted);
 
 /// <summary>Gives a specification its data and climates from the store. Nothing that it names is ever looked for on disk.</summary>
-internal sealed class StoredInputs(Database database, DataLibrary library, CalibrationRegister register, ServiceLimits limits)
+internal sealed class StoredInputs(
+    Database database, DataLibrary library, CalibrationRegister register, StoredEnsembles ensembles, ServiceLimits limits)
 {
     public const string CurrentClimate = "current";
 
@@ -27,18 +28,22 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
     public CheckedSpecification Check(RunSpecification specification)
     {
         _ = string.IsNullOrWhiteSpace(specification.Name) ? null : UserText.Name(specification.Name);
-        List<StoredCalibration> calibrations = [];
+        List<long> parents = [];
         IReadOnlyList<StoredDataSet> sets = library.Named([.. specification.Data.Distinct()]);
         SourceFile[] omitted = WithdrawnFiles(sets);
         JsonNode json = JsonSerializer.SerializeToNode(WithData(specification, sets), Json.Compact)!;
         foreach ((JsonNode text, string field) in PathLike(json, Root, "").Where(found => found.Field != "data").ToList())
         {
-            if (!ClimateSource.IsPreset((string)text!))
+            if (StoredEnsembles.RunIdIn((string)text!) is long runId)
+            {
+                parents.Add(runId);
+            }
+            else if (!ClimateSource.IsPreset((string)text!))
             {
                 StoredCalibration calibration = FindStored((string)text!, field);
-                calibrations.Add(calibration is { Accepted: false, Override: string reason }
+                parents.Add(calibration is { Accepted: false, Override: string reason }
                     ? throw new InputException(field, $"{calibration.Climate} was rejected by hand: {reason}")
-                    : calibration);
+                    : calibration.RunId);
                 text.ReplaceWith(calibration.Climate);
             }
         }
@@ -46,7 +51,7 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
         specification = json.Deserialize<RunSpecification>(Json.Compact)!;
         DataLoader.Validate(specification.Ingest);
         RunKinds.Prepare(Context(specification, [], CancellationToken.None));
-        return new CheckedSpecification(specification, calibrations, omitted);
+        return new CheckedSpecification(specification, parents, omitted);
     }
 
     public RunContext Load(Run run, CancellationToken cancellation)
@@ -73,6 +78,7 @@ internal sealed class StoredInputs(Database database, DataLibrary library, Calib
         {
             Specification = specification,
             StoredClimates = FindClimate,
+            StoredEnsembles = ensembles.Find,
         };
 
     private SourceFile[] WithdrawnFiles(IReadOnlyList<StoredDataSet> sets)

@@ -36,7 +36,7 @@ internal sealed record RunOutput(RunResult Result, Document Report)
 
         foreach ((string name, Func<byte[]> content) in Attachments)
         {
-            yield return (name, content());
+            yield return (name, stream => stream.Write(content()));
         }
 
         foreach ((string name, CalibrationFile file) in FileNames.Distinct(Calibrations.Select(file => file.Name)).Zip(Calibrations))

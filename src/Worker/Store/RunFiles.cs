@@ -2,7 +2,6 @@ using System.Text;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Reports.Rendering;
 using Calibrate.Worker.Runs;
-using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Worker.Store;
@@ -20,6 +19,9 @@ internal sealed class RunFiles(Contents contents)
         byte[]? report = path == RunOutput.ReportFile ? Encoding.UTF8.GetBytes(Report(run)) : null;
         return report is null ? (file.Bytes, contents.Pieces(file.Sha256)) : (report.Length, [report]);
     }
+
+    /// <summary>Null if the run wrote no such file.</summary>
+    public byte[]? Whole(Run run, string path) => run.Files.Find(file => file.Path == path) is RunFile found ? contents.Get(found.Sha256) : null;
 
     /// <summary>The report as it was written, below whatever has since been decided about the run.</summary>
     public string Report(Run run)
@@ -42,7 +44,7 @@ internal sealed class RunFiles(Contents contents)
 
     private static string Price(StoredCalibration one) => one switch
     {
-        { PricingRunId: long run, Scc: double scc } => $" Run {run} priced it at {scc:F2} {Wording.SccUnit}.",
+        { PricingRunId: long run, Scc: double scc } => $" Run {run} priced it at {scc:F2} {one.SccUnit}.",
         { PricingRunId: long run } => $" Run {run} was started to price it.",
         _ => "",
     };

@@ -1,4 +1,5 @@
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Store;
@@ -7,16 +8,17 @@ using Calibrate.Worker.Store.Rows;
 namespace Calibrate.Calibrator.Dashboard.Forms;
 
 /// <summary>What a form offers where the command line would take a path: the newest data sets and accepted calibrations.</summary>
-internal sealed class StoredChoices(DataLibrary library, CalibrationRegister register)
+internal sealed class StoredChoices(DataLibrary library, CalibrationRegister register, StoredEnsembles ensembles)
 {
     private const int CalibrationsOffered = 100;
+    private const int EnsemblesOffered = 10;
 
     public FormField FieldFor(string path, SettingField field) => path == "data"
         ? new(path, field) { Label = "Data sets; with none, the built-in benchmarks are used", Options = [.. DataSets()] }
         : new(path, field)
         {
             Label = field.Setting.Description.Replace("calibration file", "stored calibration", StringComparison.Ordinal),
-            Options = [.. Climates(), .. field is { Shape: FieldShape.List, IsNullable: true } ? [new FormOption(FormField.None, "none at all")] : (FormOption[])[]],
+            Options = [.. Climates(), .. Ensembles(), .. field is { Shape: FieldShape.List, IsNullable: true } ? [new FormOption(FormField.None, "none at all")] : (FormOption[])[]],
         };
 
     // In the order of their names, as a folder's files are read.
@@ -24,6 +26,10 @@ internal sealed class StoredChoices(DataLibrary library, CalibrationRegister reg
         .Where(set => !set.Files.All(file => set.WithdrawnFiles.ContainsKey(file.Sha256)))
         .OrderBy(set => set.Name, StringComparer.Ordinal).ThenByDescending(set => set.AddedAt)
         .Select(set => new FormOption(set.Id, $"{set.Name} ({set.SeriesCount} series, {set.AddedAt:yyyy-MM-dd HH:mm})"));
+
+    private IEnumerable<FormOption> Ensembles() => ensembles.Newest(EnsemblesOffered)
+        .Select(run => new FormOption($"{StoredEnsembles.Prefix}{run.Id}", $"ensemble: {Show.Title(run)} (run {run.Id})"))
+        .Prepend(new FormOption(ConstrainedEnsemble.UsualName, $"ensemble: {ConstrainedEnsemble.UsualName}"));
 
     private IEnumerable<FormOption> Climates()
     {

@@ -56,7 +56,8 @@ internal sealed class ChangeBlocks(RunComparison changes)
             _ => $"{(now.Scc is null ? now : old).Name} has no SCC",
         };
         string detail = now.SccDefinition ?? $"{now.Name} is {Standing(now).Text}. {string.Join(" ", now.Reasons)}";
-        return new Headline(verdict, now.Accepted ? Tone.Plain : Tone.Bad, $"{Figure(old)} → {Figure(now)}", Wording.SccUnit, detail);
+        string unit = string.Join(" → ", new[] { old.SccUnit, now.SccUnit }.Where(one => one.Length > 0).Distinct());
+        return new Headline(verdict, now.Accepted ? Tone.Plain : Tone.Bad, $"{Figure(old)} → {Figure(now)}", unit, detail);
     }
 
     private Notice Cautions()
@@ -98,9 +99,9 @@ internal sealed class ChangeBlocks(RunComparison changes)
     {
         string[] tests = [.. now.Verdicts.Keys.Intersect(old.Verdicts.Keys)];
         Cell[] Row(string run, StoredCalibration one) =>
-            [run, one.Name, Standing(one), .. tests.Select(test => Wording.Badge(one.Verdicts[test])), Cell.Number(one.Scc, "F2")];
+            [run, one.Name, Standing(one), .. tests.Select(test => Wording.Badge(one.Verdicts[test])), Cell.Number(one.Scc, "F2"), one.SccYears];
 
-        return new Table("Verdicts", ["", "Calibration", "Decision", .. tests, "SCC"], [Row(before, old), Row(after, now)]);
+        return new Table("Verdicts", ["", "Calibration", "Decision", .. tests, "SCC", "Years"], [Row(before, old), Row(after, now)]);
     }
 
     private Block[] Parameters(StoredCalibration old, StoredCalibration now)
@@ -126,11 +127,12 @@ internal sealed class ChangeBlocks(RunComparison changes)
             (pair.Before?.Accepted, pair.Before?.Scc, pair.Before?.Ecs) != (pair.After?.Accepted, pair.After?.Scc, pair.After?.Ecs))];
         Table table = new(
             "",
-            ["Calibration", before, after, "SCC before", "SCC after", "Change"],
+            ["Calibration", before, after, "SCC before", "SCC after", "Change", "Years"],
             moved.Select(Cell[] (pair) =>
             [
                 (pair.After ?? pair.Before)!.Name, Standing(pair.Before), Standing(pair.After),
                 Cell.Number(pair.Before?.Scc, "F2"), Cell.Number(pair.After?.Scc, "F2"), Difference(pair.Before?.Scc, pair.After?.Scc),
+                string.Join(" → ", new[] { pair.Before?.SccYears, pair.After?.SccYears }.Where(years => !string.IsNullOrEmpty(years)).Distinct()),
             ]));
         return moved.Length == 0 ? [] : FoldedIfLong(table, moved.Length, $"Other calibrations that differ: {moved.Length} of {changes.Calibrations.Count - 1}");
     }

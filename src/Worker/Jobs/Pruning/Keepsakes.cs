@@ -24,7 +24,8 @@ internal sealed partial class Keepsakes
         var calibrations = store.Calibrations.Select(one => new { one.Id, one.RunId, one.PricingRunId }).ToDictionary(one => one.Id);
         Dictionary<long, RunSpecification> specifications = store.Runs.Select(run => new { run.Id, run.Specification }).ToDictionary(run => run.Id, run => run.Specification);
         IEnumerable<long> Parents(RunSpecification specification) =>
-            CalibrationsIn(specification).Where(calibrations.ContainsKey).Select(id => calibrations[id].RunId);
+            IdsIn(specification, StoredCalibration.ClimatePrefix).Where(calibrations.ContainsKey).Select(id => calibrations[id].RunId)
+                .Concat(IdsIn(specification, StoredEnsembles.Prefix));
 
         // Becoming current is a decision too. A schedule's last run is its record of what it has seen.
         Stack<long> wanted = new(
@@ -60,9 +61,10 @@ internal sealed partial class Keepsakes
         || (set.Folder is null && !usedSets.Contains(set.Id));
 
     // Any field may name a climate. A title that only looks like one keeps a run too many, which does no harm.
-    private static IEnumerable<long> CalibrationsIn(RunSpecification specification) =>
-        StoredClimate().Matches(JsonSerializer.Serialize(specification, Json.Compact)).Select(match => long.Parse(match.Groups[1].Value));
+    private static IEnumerable<long> IdsIn(RunSpecification specification, string prefix) =>
+        StoredClimate().Matches(JsonSerializer.Serialize(specification, Json.Compact))
+            .Where(match => match.Groups[1].Value.Equals(prefix, StringComparison.OrdinalIgnoreCase)).Select(match => long.Parse(match.Groups[2].Value));
 
-    [GeneratedRegex($"{StoredCalibration.ClimatePrefix}([0-9]{{1,18}})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("([a-z]+-)([0-9]{1,18})", RegexOptions.IgnoreCase)]
     private static partial Regex StoredClimate();
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 using Microsoft.EntityFrameworkCore;
@@ -48,7 +47,7 @@ internal sealed class Announcer(Uri? webhook, Database database, RunArchive arch
             $"Calibrate run {run.Id}: {Json.NameOf(run.State)}.",
             run.Error,
             run.Doubts.Count > 0 ? null : run.Outcome,
-            main?.Scc is double scc ? $"Its SCC is {scc:F2} {Wording.SccUnit}." : null,
+            main?.Scc is double scc ? $"Its SCC is {scc:F2} {main.SccUnit}." : null,
             main?.Override is string reason ? $"Overridden: {reason}" : null,
         ];
         string text = string.Join(' ', sentences.OfType<string>());

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Calibrate.Engine;
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Fitting;
@@ -29,6 +30,7 @@ internal sealed class CalibrationKind : IRunKind
     {
         Tables = CalibrationTables.Of(result),
         Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],
+        Attachments = new Dictionary<string, Func<byte[]>> { [Today.FileName] = () => JsonSerializer.SerializeToUtf8Bytes(result.Today, Json.Compact) },
         Failure = result.Calibrations[0].Policies is [{ Failure: string failure }, ..] ? failure : null,
     };
 

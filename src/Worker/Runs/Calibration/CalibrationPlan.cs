@@ -61,7 +61,7 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
     {
         UnusedData[] unused = UnusedData.Besides(
             context, Targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Driver, SeriesRole.Observation, SeriesRole.Pulse);
-        TodayStudy today = new(context);
+        TodayStudy today = new(context.Specification, context.Cancellation);
         Task<ObservedWorld> observing = Task.Run(() => ObservedWorld.Of(today.Pricing, today.Dollars, context), context.Cancellation);
         UncertaintyResult? uncertainty = UncertaintyStudy.Of(this, results, context);
         ObservedWorld world = observing.GetAwaiter().GetResult();

@@ -8,8 +8,12 @@ namespace Calibrate.Worker.Runs.Calibration;
 /// <param name="Constrained">The same across the constrained ensemble; null if uncertainty is turned off.</param>
 internal sealed record Today(int Year, int PriceYear, string Economy, double? Scc, EnsembleScc? Constrained)
 {
+    public const string FileName = "today.json";
+
+    public int Version { get; init; } = 1;
+
     /// <summary>The share of the members whose SCC is lower.</summary>
-    public double? ShareOfMembersBelow => Scc is double scc ? Constrained?.ShareBelow(scc) : null;
+    public double? ShareOfMembersBelow { get; init; }
 
     /// <summary>What it takes to quote the SCC, or why there is none.</summary>
     public required string Definition { get; init; }

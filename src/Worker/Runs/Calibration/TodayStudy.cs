@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Uncertainty;
@@ -12,11 +13,11 @@ using MathNet.Numerics;
 namespace Calibrate.Worker.Runs.Calibration;
 
 /// <summary>Prices the main calibration on today's terms, and bridges from its classic SCC to there.</summary>
-internal sealed class TodayStudy(RunContext context)
+internal sealed class TodayStudy(RunSpecification specification, CancellationToken cancellation)
 {
-    private readonly Pricing classic = HeadlinePricing.Of(context.Specification);
+    private readonly Pricing classic = HeadlinePricing.Of(specification);
 
-    public Dollars Dollars { get; } = TodayPricing.DollarsOf(context.Specification);
+    public Dollars Dollars { get; } = TodayPricing.DollarsOf(specification);
 
     /// <summary>A time preference or a damage coefficient means another thing in another economy, so settings stay with their own.</summary>
     public Pricing Pricing => IsOwnEconomy ? classic : TodayPricing.Usual;
@@ -26,16 +27,28 @@ internal sealed class TodayStudy(RunContext context)
     public Today Of(CalibrationResult main, ObservedWorld world)
     {
         bool isPriced = main.Policies.Count > 0;
-        PolicyResult? solve = isPriced
-            ? PolicySolver.Solve(Pricing.CaseFor(main.Calibration.ToClimate()), context.Cancellation).InDollarsOf(Dollars.Year)
-            : null;
-        return new(Pricing.Economy.SccYear, Dollars.Year, Pricing.Economy.Name, solve?.Scc, world.Scc)
+        Today today = isPriced ? Of(main.Calibration.ToClimate(), world.Scc) : Unpriced(string.Join(" ", main.Reasons), world.Scc);
+        return today with
         {
-            Definition = solve is null ? string.Join(" ", main.Reasons) : solve.Failure ?? string.Join(" ", [Wording.SccTerms(solve), .. solve.Warnings]),
-            Bridge = solve?.Scc is double scc && main.Scc is not null ? Bridge(main, scc, world) : [],
-            Warnings = [.. SettingsWarning(), .. world.Warnings],
+            ShareOfMembersBelow = today.Scc is double price ? world.Scc?.ShareBelow(price) : null,
+            Bridge = today.Scc is double scc && main.Scc is not null ? Bridge(main, scc, world) : [],
+            Warnings = [.. today.Warnings, .. world.Warnings],
         };
     }
+
+    /// <summary>Of any climate, without the bridge.</summary>
+    public Today Of(ClimateModel climate, EnsembleScc? range)
+    {
+        PolicyResult solve = PolicySolver.Solve(Pricing.CaseFor(climate), cancellation).InDollarsOf(Dollars.Year);
+        return Unpriced(solve.Failure ?? string.Join(" ", [Wording.SccTerms(solve), .. solve.Warnings]), range) with { Scc = solve.Scc };
+    }
+
+    private Today Unpriced(string definition, EnsembleScc? range) => new(Pricing.Economy.SccYear, Dollars.Year, Pricing.Economy.Name, null, range)
+    {
+        Definition = definition,
+        Bridge = [],
+        Warnings = SettingsWarning(),
+    };
 
     private BridgeStep[] Bridge(CalibrationResult main, double today, ObservedWorld world)
     {
@@ -78,7 +91,7 @@ internal sealed class TodayStudy(RunContext context)
     {
         static JsonObject JsonOf(PolicySettings settings) => JsonSerializer.SerializeToNode(settings, Json.Compact)!.AsObject();
 
-        Overrides overrides = context.NewOverrides();
+        Overrides overrides = new(specification.Set);
         classic.Settings.CaseFor(Presets.Get("cdice"), classic.Economy, classic.Policy, overrides);
         JsonObject usual = JsonOf(new());
         return

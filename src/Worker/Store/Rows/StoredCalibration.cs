@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using Calibrate.Engine.Benchmarks.Testing;
 using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Runs.Calibration;
@@ -9,7 +10,7 @@ using Calibrate.Worker.Runs.Climates;
 namespace Calibrate.Worker.Store.Rows;
 
 /// <summary>What a run found about one climate, and what people have since decided.</summary>
-internal sealed class StoredCalibration
+internal sealed partial class StoredCalibration
 {
     public const string ClimatePrefix = "calibration-";
 
@@ -38,10 +39,22 @@ internal sealed class StoredCalibration
 
     public required IReadOnlyDictionary<string, Verdict> Verdicts { get; init; }
 
-    /// <summary>First-year SCC in USD/tCO2. One that is accepted by hand gets it when its pricing run ends.</summary>
+    /// <summary>The classic SCC in USD/tCO2, in its economy's own dollars. One that is accepted by hand gets it when its pricing run ends.</summary>
     public double? Scc { get; set; }
 
     public string? SccDefinition { get; set; }
+
+    /// <summary>The SCC's year of emission. It and the dollar year are read from the definition, which rows of every release have.</summary>
+    public int? SccYear => YearIn("year");
+
+    public int? PriceYear => YearIn("dollars");
+
+    [JsonIgnore]
+    public string SccUnit => (SccYear, PriceYear) is (int year, int dollars) ? Wording.DatedUnit(year, dollars) : "";
+
+    /// <summary>The same in short, for a table.</summary>
+    [JsonIgnore]
+    public string SccYears => SccYear is null ? "" : $"in {SccYear}, {PriceYear} USD";
 
     /// <summary>The run that was started to price it when it was accepted by hand.</summary>
     public long? PricingRunId { get; set; }
@@ -83,4 +96,9 @@ internal sealed class StoredCalibration
         Ecs = double.IsFinite(result.Ecs) ? result.Ecs : null,
         Calibration = result.Calibration,
     };
+
+    [GeneratedRegex(@"^Social cost of carbon in (?<year>\d{4}).*? dollars of (?<dollars>\d{4})")]
+    private static partial Regex Years();
+
+    private int? YearIn(string group) => Years().Match(SccDefinition ?? "") is { Success: true } found ? int.Parse(found.Groups[group].Value) : null;
 }

@@ -19,6 +19,7 @@ internal static class TodayBlocks
             null => "",
             double scc when scc < range.P5 => " This calibration lies below that range.",
             double scc when scc > range.P95 => " This calibration lies above that range.",
+            _ when today.ShareOfMembersBelow is null => " This calibration lies inside it.",
             _ => $" This calibration lies inside it, above {100 * today.ShareOfMembersBelow:F0} % of the members.",
         };
         return
