@@ -98,7 +98,7 @@ internal static partial class SvgChart
         }
 
         plot.Axes.Left.SetTicks([.. bars.Select((_, row) => (double)-row)], [.. bars.Select(bar => bar.Label)]);
-        plot.Axes.SetLimits(0, 1.17 * bars.Max(bar => Math.Max(bar.From, bar.To)), 0.4 - bars.Count, 0.6);
+        plot.Axes.SetLimits(0, 1.25 * bars.Max(bar => Math.Max(bar.From, bar.To)), 0.4 - bars.Count, 0.6);
         plot.Layout.Fixed(new PixelPadding(left: 142, right: 16, bottom: 46, top: 8));
     }
 
