@@ -35,6 +35,7 @@ internal sealed record BenchmarkSet(string Description, IReadOnlyDictionary<stri
                 EmissionsGtCPerYear = Whole(given.EmissionsGtCPerYear) ?? own.EmissionsGtCPerYear,
                 ConcentrationPpm = Whole(given.ConcentrationPpm) ?? own.ConcentrationPpm,
                 TotalForcingWPerM2 = Whole(given.TotalForcingWPerM2) ?? own.TotalForcingWPerM2,
+                ForcingAtMarksWPerM2 = Whole(given.TotalForcingWPerM2) ?? own.ForcingAtMarksWPerM2,
                 AgentsWPerM2 = Whole(given.AgentsWPerM2?[0]) is null ? own.AgentsWPerM2 : given.AgentsWPerM2,
             };
             if (scenarios[given.Name] != own)

@@ -82,7 +82,10 @@ internal static class BuiltIn
     }
 
     private static Dictionary<string, Scenario> ReadScenarios() => SeriesByName(ScenarioTable)
-        .ToDictionary(rcp => rcp.Key, rcp => new Scenario(rcp.Key, rcp.Value[0], rcp.Value[1], rcp.Value[2]));
+        .ToDictionary(rcp => rcp.Key, rcp => new Scenario(rcp.Key, rcp.Value[0], rcp.Value[1], rcp.Value[2])
+        {
+            ForcingAtMarksWPerM2 = rcp.Value[3],
+        });
 
     private static Dictionary<string, Scenario> ReadSsps()
     {

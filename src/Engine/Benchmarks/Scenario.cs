@@ -25,6 +25,9 @@ internal sealed record Scenario(string Name, YearSeries? EmissionsGtCPerYear, Ye
     /// <summary>The forcing of each <see cref="ForcingAgent"/> in turn, from 1750; null unless all are known.</summary>
     public IReadOnlyList<YearSeries>? AgentsWPerM2 { get; init; }
 
+    /// <summary>The total of single years, where <see cref="TotalForcingWPerM2"/> is in five-year means.</summary>
+    public YearSeries? ForcingAtMarksWPerM2 { get; init; }
+
     /// <summary>The agents' sum, from its mean of 1850–1900, for a run that starts at rest in 1850.</summary>
     public YearSeries? NonCo2WPerM2()
     {

@@ -22,8 +22,9 @@ internal static class FitChecks
             yield return Misfit(series);
         }
 
-        double forcing = 2 * fit.Derived["f2x"];
-        double feedback = fit.Derived["f2x"] / fit.Derived["ecs"];
+        // It is a parameter of some emulators, and follows from those of the rest.
+        double doubling = fit.Derived.TryGetValue("f2x", out double derived) ? derived : fit.ValueOf("f2x");
+        (double forcing, double feedback) = (2 * doubling, doubling / fit.Derived["ecs"]);
         yield return Check.Of(
             CheckName.Forcing,
             forcing is >= LeastForcingWPerM2 and <= MostForcingWPerM2,

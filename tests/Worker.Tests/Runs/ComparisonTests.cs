@@ -93,7 +93,7 @@ public class ComparisonTests
 
         PublishedFigure[] annual = [.. CalelFigures.All(Annual.Value.Benchmarks)];
         Assert.All(annual, figure => Assert.True(figure.IsReproduced == figure.Note is null, figure.ToString()));
-        Assert.Equal((7, 15), (annual.Count(figure => !figure.IsReproduced), onMarks.Count(figure => !figure.IsReproduced)));
+        Assert.Equal((7, 7), (annual.Count(figure => !figure.IsReproduced), onMarks.Count(figure => !figure.IsReproduced)));
     }
 
     private static double[] Largest(string source, Func<SpreadSteps, double?> spread) =>

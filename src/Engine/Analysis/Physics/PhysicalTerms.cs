@@ -33,7 +33,7 @@ internal sealed record PhysicalTerms(
         Of(climate.Temperature, StartForcingWPerM2(climate, benchmarks));
 
     public static double StartForcingWPerM2(ClimateModel climate, BenchmarkSet benchmarks) =>
-        benchmarks.Scenarios["rcp45"].TotalForcingWPerM2!.At(climate.StartYear);
+        benchmarks.Scenarios["rcp45"].ForcingAtMarksWPerM2!.At(climate.StartYear);
 
     public static PhysicalTerms Of(ClimateModule<TemperatureModel> module, double forcingWPerM2)
     {

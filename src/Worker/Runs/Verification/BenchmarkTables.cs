@@ -44,11 +44,11 @@ internal static class BenchmarkTables
         static YearSeries? Smoothed(YearSeries? annual) =>
             annual is null ? null : new(annual.Years, [.. annual.Years.Select(year => annual.MeanOver(year - 2, year + 2))]);
         IEnumerable<string> Rows(string rcp) =>
-            Marks(rcp, RcpYears, Drivers(data, rcp, RcpYears, one => [one.EmissionsGtCPerYear, one.ConcentrationPpm, Smoothed(one.TotalForcingWPerM2)]));
+            Marks(rcp, RcpYears, Drivers(data, rcp, RcpYears, one => [one.EmissionsGtCPerYear, one.ConcentrationPpm, Smoothed(one.TotalForcingWPerM2), one.TotalForcingWPerM2]));
         return new(Statistics(data, "CMIP5", Experiments.Rcps, BuiltIn.AnnualTable, BuiltIn.WindowTable))
         {
             [BuiltIn.ScenarioTable] =
-                Lines(RcpCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm,total_forcing_w_per_m2", Experiments.Rcps.SelectMany(Rows)),
+                Lines(RcpCredit, "scenario,year,emissions_gtc_per_yr,concentration_ppm,total_forcing_w_per_m2,forcing_in_year_w_per_m2", Experiments.Rcps.SelectMany(Rows)),
         };
     }
 
