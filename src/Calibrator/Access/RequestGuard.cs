@@ -19,7 +19,8 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
 
     private readonly HashSet<string> names = new([.. settings.Hosts(), "localhost"], StringComparer.OrdinalIgnoreCase);
 
-    public static bool IsUpload(HttpRequest request) => request.Path.Value?.TrimEnd('/').ToLowerInvariant() is "/data" or "/api/data";
+    public static bool IsUpload(HttpRequest request) =>
+        request.Path.Value?.TrimEnd('/').ToLowerInvariant() is "/data" or "/api/data";
 
     public Task InvokeAsync(HttpContext http)
     {
@@ -29,7 +30,8 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
         headers.XContentTypeOptions = "nosniff";
         headers["Referrer-Policy"] = "same-origin";
 
-        // Behind a proxy that ends TLS, this keeps redirects and the cookie on HTTPS. Each proxy adds to the list; the browser's is first.
+        // Behind a proxy that ends TLS, this keeps redirects and the cookie on HTTPS. Each proxy adds to the list; the
+        // browser's is first.
         request.IsHttps = request.Headers.GetCommaSeparatedValues("X-Forwarded-Proto") is [string scheme, ..]
             && scheme.Equals("https", StringComparison.OrdinalIgnoreCase);
 
@@ -57,7 +59,8 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
 
     private static bool IsOwnPage(string origin, HttpRequest request)
     {
-        if (!Uri.TryCreate(origin, UriKind.Absolute, out Uri? page) || !page.Host.Equals(request.Host.Host, StringComparison.OrdinalIgnoreCase))
+        if (!Uri.TryCreate(origin, UriKind.Absolute, out Uri? page)
+            || !page.Host.Equals(request.Host.Host, StringComparison.OrdinalIgnoreCase))
         {
             return false;
         }

@@ -62,7 +62,8 @@ internal sealed record ServiceSettings
             IConfiguration configuration = new ConfigurationBuilder().AddConfiguration(Logging.Configuration(hasHome ? home : null))
                 .AddInMemoryCollection(options).Build();
             configuration.GetSection(nameof(Limits)).Get<ServiceLimits>(binder => binder.ErrorOnUnknownConfiguration = true);
-            configuration.GetSection(nameof(Retention)).Get<RetentionSettings>(binder => binder.ErrorOnUnknownConfiguration = true);
+            configuration.GetSection(nameof(Retention))
+                .Get<RetentionSettings>(binder => binder.ErrorOnUnknownConfiguration = true);
             return (((configuration.Get<ServiceSettings>() ?? new()) with { Home = home }).Checked(), configuration);
         }
         catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException)
@@ -75,7 +76,8 @@ internal sealed record ServiceSettings
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     public Dictionary<string, Uri> IndexAddresses() =>
-        Indexes.ToDictionary(index => index.Key, index => EsgfClient.IndexAddress(index.Value, $"indexes:{index.Key}"), StringComparer.OrdinalIgnoreCase);
+        Indexes.ToDictionary(index => index.Key, index => EsgfClient.IndexAddress(
+            index.Value, $"indexes:{index.Key}"), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The hosts of <see cref="Urls"/> and the allowed ones.</summary>
     public IReadOnlyList<string> Hosts() => [.. Parts(Urls).Select(HostOf), .. Parts(AllowedHosts)];
@@ -110,17 +112,20 @@ internal sealed record ServiceSettings
         IndexAddresses();
         if (Retention.Days is double days and not (> 0 and <= Pruner.MostDays))
         {
-            throw new InputException("retention:days", $"{days} is out of range. Allowed: above 0, up to {Pruner.MostDays}. Leave it out to keep everything.");
+            throw new InputException("retention:days",
+                $"{days} is out of range. Allowed: above 0, up to {Pruner.MostDays}. Leave it out to keep everything.");
         }
 
         if (Folders.ContainsKey(EsgfWatch.Source))
         {
-            throw new InputException("folders", $"'{EsgfWatch.Source}' marks files from an index. Name the folder in lower case.");
+            throw new InputException(
+                "folders", $"'{EsgfWatch.Source}' marks files from an index. Name the folder in lower case.");
         }
 
         double[] limits =
         [
-            Limits.UploadMegabytes, Limits.QueuedRuns, Limits.RunMegabytes, Limits.RunCalibrations, Limits.RunMinutes, Limits.SettleSeconds,
+            Limits.UploadMegabytes, Limits.QueuedRuns, Limits.RunMegabytes,
+            Limits.RunCalibrations, Limits.RunMinutes, Limits.SettleSeconds,
             Limits.EsgfGigabytes, Limits.FreeMegabytes,
         ];
         return Workers is < 0 or > MostWorkers ? throw new InputException("workers", $"{Workers} is out of range. Allowed: 0 to {MostWorkers}.")

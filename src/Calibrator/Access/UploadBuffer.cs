@@ -3,7 +3,9 @@ using Calibrate.Worker.Store;
 
 namespace Calibrate.Calibrator.Access;
 
-/// <summary>Receives an upload before the page or the API sees it, because both would take a full disk for a bad form.</summary>
+/// <summary>
+/// Receives an upload before the page or the API sees it, because both would take a full disk for a bad form.
+/// </summary>
 internal sealed class UploadBuffer(RequestDelegate next)
 {
     public async Task InvokeAsync(HttpContext http)
@@ -18,7 +20,8 @@ internal sealed class UploadBuffer(RequestDelegate next)
             }
             catch (Exception fault) when (IsSendersFault(fault))
             {
-                throw new InputException("files", $"must be sent as multipart/form-data, as curl -F files=@tas.nc does. {fault.Message}");
+                throw new InputException(
+                    "files", $"must be sent as multipart/form-data, as curl -F files=@tas.nc does. {fault.Message}");
             }
         }
 
@@ -26,5 +29,6 @@ internal sealed class UploadBuffer(RequestDelegate next)
     }
 
     private static bool IsSendersFault(Exception fault) =>
-        fault is InvalidOperationException or InvalidDataException or (IOException and not BadHttpRequestException) && !Outage.IsDiskFull(fault);
+        fault is InvalidOperationException or InvalidDataException or (IOException and not BadHttpRequestException)
+            && !Outage.IsDiskFull(fault);
 }

@@ -25,11 +25,14 @@ internal static class DataEndpoints
         data.MapPost("/{id}/withdraw", async (string id, HttpRequest request, Withdrawals withdrawals) =>
                 withdrawals.Withdraw(id, (await RequestBody.Read<Withdrawal>(request)).Reason))
             .Takes<Withdrawal>().WithSummary("Withdraw all its files, which marks every run that used their bytes as stale");
-        data.MapPost("/{id}/restore", (string id, Withdrawals withdrawals) => withdrawals.Restore(id)).WithSummary("Take a withdrawal back");
-        data.MapPost("/{id}/files/{sha256}/withdraw", async (string id, string sha256, HttpRequest request, Withdrawals withdrawals) =>
+        data.MapPost("/{id}/restore", (string id, Withdrawals withdrawals) => withdrawals.Restore(id))
+            .WithSummary("Take a withdrawal back");
+        data.MapPost("/{id}/files/{sha256}/withdraw",
+            async (string id, string sha256, HttpRequest request, Withdrawals withdrawals) =>
                 withdrawals.WithdrawFile(id, sha256, (await RequestBody.Read<Withdrawal>(request)).Reason))
             .Takes<Withdrawal>().WithSummary("Withdraw one file, from every data set that holds its bytes");
-        data.MapPost("/{id}/files/{sha256}/restore", (string id, string sha256, Withdrawals withdrawals) => withdrawals.RestoreFile(id, sha256))
+        data.MapPost("/{id}/files/{sha256}/restore", (string id, string sha256, Withdrawals withdrawals) =>
+            withdrawals.RestoreFile(id, sha256))
             .WithSummary("Take one file's withdrawal back");
     }
 

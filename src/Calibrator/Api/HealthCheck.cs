@@ -11,7 +11,8 @@ internal static class HealthCheck
 {
     public static IResult Answer(Database database, ServiceSettings settings)
     {
-        string? cause = Shortage("home", settings.Home, settings.Limits) ?? Shortage("temporary", Path.GetTempPath(), settings.Limits);
+        string? cause = Shortage("home", settings.Home, settings.Limits)
+            ?? Shortage("temporary", Path.GetTempPath(), settings.Limits);
         try
         {
             database.RequireHealthy();

@@ -47,8 +47,10 @@ internal static class RequestBody
         return request.Headers[KeyHeader] switch
         {
             [] => (text, null),
-            [{ Length: > 0 and <= LongestKey } key] => (text, new RequestKey(key, Contents.HashOf(new { request.Path.Value, text }))),
-            _ => throw new InputException(KeyHeader, $"will not do. Allowed: one key of 1 to {LongestKey} characters, such as a UUID."),
+            [{ Length: > 0 and <= LongestKey } key] =>
+                (text, new RequestKey(key, Contents.HashOf(new { request.Path.Value, text }))),
+            _ => throw new InputException(
+                KeyHeader, $"will not do. Allowed: one key of 1 to {LongestKey} characters, such as a UUID."),
         };
     }
 
@@ -59,7 +61,8 @@ internal static class RequestBody
     }
 
     /// <summary>Names the header in the OpenAPI document.</summary>
-    public static RouteHandlerBuilder TakesKey(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
+    public static RouteHandlerBuilder TakesKey(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer((operation, _, _) =>
     {
         (operation.Parameters ??= []).Add(new OpenApiParameter
         {

@@ -19,7 +19,8 @@ internal static class RunEndpoints
     {
         runs.MapPost("", Submit).TakesKey()
             .Takes<RunSpecification>().ProducesProblem(StatusCodes.Status429TooManyRequests).WithSummary("Queue a run; {} is the default run");
-        runs.MapGet("", ([AsParameters] PageQuery page, string? state, string? dataSet, long? schedule, bool? held, RunArchive archive) =>
+        runs.MapGet("", ([AsParameters] PageQuery page, string? state,
+            string? dataSet, long? schedule, bool? held, RunArchive archive) =>
                 archive.List(page, RequestBody.Query<RunState>(state, "state"), dataSet, schedule, held))
             .WithSummary("Runs, newest first");
         runs.MapGet("/{id:long}", (long id, RunArchive archive) => archive.Get(id)).WithSummary("A run's state, progress, calibrations and files");
@@ -27,7 +28,8 @@ internal static class RunEndpoints
         runs.MapPost("/{id:long}/retry", async (long id, HttpRequest request, RunDesk desk) =>
                 Accepted(desk.Retry(id, (await RequestBody.Keyed(request)).Key)))
             .TakesKey().WithSummary("Queue a new run of the same specification");
-        runs.MapPost("/{id:long}/approve", Approve).Takes<Approval>().TakesKey().WithSummary("Make a held recalibration current, with a reason");
+        runs.MapPost("/{id:long}/approve", Approve).Takes<Approval>().TakesKey()
+            .WithSummary("Make a held recalibration current, with a reason");
         runs.MapGet("/{id:long}/report", Report).Produces<string>(contentType: "text/html").WithSummary("The report, as one page");
         runs.MapGet("/{id:long}/files/{**path}", Download).Produces<Stream>(contentType: "application/octet-stream")
             .WithSummary("One of the run's files, such as result.json");
@@ -57,7 +59,8 @@ internal static class RunEndpoints
         return TypedResults.Content(html, "text/html; charset=utf-8");
     }
 
-    private static PushStreamHttpResult Download(long id, string? path, HttpResponse response, RunArchive archive, RunFiles files)
+    private static PushStreamHttpResult Download(
+        long id, string? path, HttpResponse response, RunArchive archive, RunFiles files)
     {
         // With the length stated, a client can tell a download that was cut short.
         (response.ContentLength, IEnumerable<byte[]> pieces) = files.File(archive.Get(id), path ?? "");
@@ -69,7 +72,12 @@ internal static class RunEndpoints
                     await body.WriteAsync(piece, response.HttpContext.RequestAborted);
                 }
             },
-            Path.GetExtension(path) switch { ".json" => "application/json", ".csv" => "text/csv", _ => "application/octet-stream" },
+            Path.GetExtension(path) switch
+            {
+                ".json" => "application/json",
+                ".csv" => "text/csv",
+                _ => "application/octet-stream",
+            },
             Path.GetFileName(path));
     }
 }

@@ -10,7 +10,8 @@ internal static class ScheduleEndpoints
     {
         group.MapGet("", ([AsParameters] PageQuery page, ScheduleBook schedules) => schedules.List(page)).WithSummary("Schedules");
         group.MapGet("/folders", (WatchedFolders folders) => folders.Names).WithSummary("The names of the folders that may be watched");
-        group.MapGet("/indexes", (EsgfIndexes indexes) => indexes.Addresses.Keys.ToArray()).WithSummary("The names of the ESGF indexes that may be searched");
+        group.MapGet("/indexes", (EsgfIndexes indexes) => indexes.Addresses.Keys.ToArray())
+            .WithSummary("The names of the ESGF indexes that may be searched");
         group.MapPost("", async (HttpRequest request, ScheduleBook schedules) =>
             {
                 (ScheduleDraft draft, RequestKey? key) = await RequestBody.ReadKeyed<ScheduleDraft>(request);

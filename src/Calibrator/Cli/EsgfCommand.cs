@@ -16,17 +16,24 @@ internal sealed class EsgfCommand(Terminal terminal)
 {
     private const int MostYears = 10_000;
 
-    private readonly Option<string> index = Text("--index", "URL", "The index: STAC for CMIP7, the bridge for CMIP5 and CMIP6. There is no default");
+    private readonly Option<string> index =
+        Text("--index", "URL", "The index: STAC for CMIP7, the bridge for CMIP5 and CMIP6. There is no default");
     private readonly Option<string> project = Text("--project", "NAME", "CMIP5, CMIP6 or CMIP7 (default: CMIP7)");
-    private readonly Option<string> years = Text("--years", "N", "Years of abrupt-4xCO2 to take where a model has them (default: 150, the least)");
-    private readonly Option<string> folder = Text("--out", "DIR", "Folder to fill or bring up to date, which then goes to --data as it is");
-    private readonly Option<string> cap = Text("--max-gigabytes", "GB", $"The most that the files may take up (default: {EsgfSubscription.UsualGigabytes})");
-    private readonly Option<string[]> models = Several("--models", "NAME", "Only these, spelt as the index does (default: all)");
-    private readonly Option<string[]> accept = Several("--accept", "SHA256=REASON", "Use a download in quarantine although the index gives another checksum");
+    private readonly Option<string> years =
+        Text("--years", "N", "Years of abrupt-4xCO2 to take where a model has them (default: 150, the least)");
+    private readonly Option<string> folder =
+        Text("--out", "DIR", "Folder to fill or bring up to date, which then goes to --data as it is");
+    private readonly Option<string> cap =
+        Text("--max-gigabytes", "GB", $"The most that the files may take up (default: {EsgfSubscription.UsualGigabytes})");
+    private readonly Option<string[]> models =
+        Several("--models", "NAME", "Only these, spelt as the index does (default: all)");
+    private readonly Option<string[]> accept =
+        Several("--accept", "SHA256=REASON", "Use a download in quarantine although the index gives another checksum");
 
     public static Command Create(Terminal terminal) => new EsgfCommand(terminal).Build();
 
-    private static Option<string> Text(string flag, string valueName, string help) => new(flag) { HelpName = valueName, Description = help };
+    private static Option<string> Text(string flag, string valueName, string help) =>
+        new(flag) { HelpName = valueName, Description = help };
 
     private static Option<string[]> Several(string flag, string valueName, string help) =>
         new(flag) { HelpName = valueName, Description = help, AllowMultipleArgumentsPerToken = true };
@@ -37,18 +44,25 @@ internal sealed class EsgfCommand(Terminal terminal)
 
     private Command Build()
     {
-        Command search = new("search", "List the models that are complete, their size, and what the others lack") { index, project, models, years };
-        Command fetch = new("fetch", "Download and verify the complete models") { index, project, models, years, folder, cap, accept };
-        return new("esgf", "Find and fetch abrupt-4xCO2 and control runs on ESGF") { search.Answering(terminal, Search), fetch.Answering(terminal, Fetch) };
+        Command search = new("search", "List the models that are complete, their size, and what the others lack");
+        Command fetch = new("fetch", "Download and verify the complete models");
+        Array.ForEach<Option>([index, project, models, years], search.Add);
+        Array.ForEach<Option>([index, project, models, years, folder, cap, accept], fetch.Add);
+        return new("esgf", "Find and fetch abrupt-4xCO2 and control runs on ESGF")
+        {
+            search.Answering(terminal, Search),
+            fetch.Answering(terminal, Fetch),
+        };
     }
 
     private EsgfQuery Query(ParseResult parsed)
     {
         int least = Protocol.Abrupt.Span.Last;
         int count = SettingsReader.Typed<int>(parsed.GetValue(years), years.Name) ?? least;
+        EsgfProject chosen = SettingsReader.Typed<EsgfProject>(parsed.GetValue(project), project.Name) ?? EsgfProject.Cmip7;
         return count < least || count > MostYears
             ? throw new InputException(years.Name, $"{count} is out of range. Allowed: {least} to {MostYears}.")
-            : new(SettingsReader.Typed<EsgfProject>(parsed.GetValue(project), project.Name) ?? EsgfProject.Cmip7, parsed.GetValue(models) ?? [], count);
+            : new(chosen, parsed.GetValue(models) ?? [], count);
     }
 
     private async Task<Answer> Search(ParseResult parsed, CancellationToken cancellation)
@@ -76,7 +90,8 @@ internal sealed class EsgfCommand(Terminal terminal)
         using EsgfClient client = new(EsgfClient.IndexAddress(parsed.GetValue(index), index.Name));
         (EsgfQuery query, Dictionary<string, string> accepted) = (Query(parsed), Accepted(parsed));
         double gigabytes = SettingsReader.Typed<double>(parsed.GetValue(cap), cap.Name) ?? EsgfSubscription.UsualGigabytes;
-        string path = parsed.GetValue(folder) ?? throw new InputException(folder.Name, "is missing. Name a folder for the files.");
+        string path = parsed.GetValue(folder)
+            ?? throw new InputException(folder.Name, "is missing. Name a folder for the files.");
         OutputFolder.Prepare(path);
         using EsgfFolder target = new(path, query.Project);
 
@@ -88,32 +103,34 @@ internal sealed class EsgfCommand(Terminal terminal)
         // Stopping at the cap would leave an ensemble chosen by the alphabet.
         if (!(search.Offers.Sum(offer => offer.Bytes) <= gigabytes * EsgfFetch.BytesPerGigabyte))
         {
-            throw new InputException(cap.Name, $"{gigabytes} GB is too little, so nothing was fetched. Raise it, or choose with {models.Name}.");
+            throw new InputException(
+                cap.Name, $"{gigabytes} GB is too little, so nothing was fetched. Raise it, or choose with {models.Name}.");
         }
 
         Downloader downloader = new(client, target, accepted);
-        reports.AddRange(await new EsgfFetch(target, downloader, gigabytes, doing => terminal.Progress(new RunProgress(doing))).Run(search, cancellation));
+        EsgfFetch fetch = new(target, downloader, gigabytes, doing => terminal.Progress(new RunProgress(doing)));
+        reports.AddRange(await fetch.Run(search, cancellation));
         return Outcome(reports, target.Manifest, downloader.Received, [.. search.Warnings, .. downloader.Detours]);
     }
 
     private static Answer Outcome(List<ModelReport> reports, Manifest manifest, long downloadedBytes, string[] notes)
     {
-        string[] warnings =
+        string[] warnings = [.. notes, .. manifest.Acceptances()];
+        string[] missed =
         [
-            .. notes,
-            .. manifest.InUse().Where(file => file.AcceptedBecause is not null)
-                .Select(file => $"{file.Path} differs from the index's checksum, and was accepted: {file.AcceptedBecause}"),
+            .. reports.Where(one => one.Outcome is FetchOutcome.Failed or FetchOutcome.OverCap).Select(one => one.Model),
         ];
-        string[] missed = [.. reports.Where(one => one.Outcome is FetchOutcome.Failed or FetchOutcome.OverCap).Select(one => one.Model)];
         Table table = new(
             $"Models in the folder: {manifest.Models.Count}. Downloaded: {Show.Size(downloadedBytes)}",
             ["Model", "Outcome", "Detail"],
             reports.Select(Cell[] (one) => [one.Model, Json.NameOf(one.Outcome), one.Detail]));
-        return new(new { Models = reports, Files = manifest.InUse(), downloadedBytes, warnings }, () => [table, Notice.Warnings(warnings)])
+        var json = new { Models = reports, Files = manifest.InUse(), downloadedBytes, warnings };
+        return new(json, () => [table, Notice.Warnings(warnings)])
         {
             Failure = (missed, manifest.Models) switch
             {
-                ([_, ..], _) => $"Not fetched: {string.Join(", ", missed)}. The same command again carries on where this one stopped.",
+                ([_, ..], _) =>
+                    $"Not fetched: {string.Join(", ", missed)}. The same command again carries on where this one stopped.",
                 (_, []) => "No model is complete, so the folder holds no data.",
                 _ => null,
             },

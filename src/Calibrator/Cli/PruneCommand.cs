@@ -16,9 +16,14 @@ internal static class PruneCommand
     public static Command Create(Terminal terminal)
     {
         Option<string>[] store = [ServiceOptions.Home(), ServiceOptions.Database()];
-        Option<string> age = new("--older-than") { HelpName = "DAYS", Description = "The age from which to remove (default: the setting Retention:Days)" };
+        Option<string> age = new("--older-than")
+        {
+            HelpName = "DAYS",
+            Description = "The age from which to remove (default: the setting Retention:Days)",
+        };
         Option<bool> dryRun = new("--dry-run") { Description = "Only say what would be removed" };
-        Command command = new("prune", "Remove a service's old runs and data that nothing current or decided rests on") { store[0], store[1], age, dryRun };
+        Command command = new("prune", "Remove a service's old runs and data that nothing current or decided rests on");
+        Array.ForEach<Option>([.. store, age, dryRun], command.Add);
         return command.Answering(terminal, (parsed, _) =>
         {
             ServiceSettings settings = ServiceSettings.Load(ServiceOptions.Given(parsed, store), hasHome: true).Settings;
@@ -43,7 +48,8 @@ internal static class PruneCommand
         string file = Path.Combine(settings.Home, Backend.StoreFile);
         if (settings.Database.Length == 0 && !File.Exists(file))
         {
-            throw new InputException("--home", $"{settings.Home} holds no store. Name the service's home folder, or its --database.");
+            throw new InputException(
+                "--home", $"{settings.Home} holds no store. Name the service's home folder, or its --database.");
         }
 
         try

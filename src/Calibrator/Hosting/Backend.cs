@@ -28,7 +28,8 @@ internal static class Backend
         services.AddSerilog(log, dispose: true);
         services.AddSingleton(log).AddSingleton(settings).AddSingleton(settings.Limits).AddSingleton(TimeProvider.System).AddSingleton(database).AddSingleton(queue);
         services.AddSingleton<Contents>().AddSingleton<KeptMeans>().AddSingleton<DataLibrary>().AddSingleton<RunArchive>();
-        services.AddSingleton<RunFiles>().AddSingleton<CalibrationRegister>().AddSingleton<Withdrawals>().AddSingleton<Receipts>();
+        services.AddSingleton<RunFiles>().AddSingleton<CalibrationRegister>()
+            .AddSingleton<Withdrawals>().AddSingleton<Receipts>();
         services.AddSingleton<StoredInputs>().AddSingleton<RunComparer>().AddSingleton<JobBoard>().AddSingleton<Wakeups>();
         services.AddSingleton<JobRunner>().AddSingleton<RunSteps>().AddSingleton<RunFinisher>().AddSingleton<Adoption>();
         services.AddSingleton<StoredEnsembles>();
@@ -53,10 +54,12 @@ internal static class Backend
         server.SchedulePollingInterval = TimeSpan.FromSeconds(1);
     });
 
-    public static void AddChore<T>(this IServiceCollection services, Func<T, CancellationToken, Task> work, double pauseSeconds = 1)
+    public static void AddChore<T>(
+        this IServiceCollection services, Func<T, CancellationToken, Task> work, double pauseSeconds = 1)
         where T : notnull =>
         services.AddSingleton<IHostedService>(provider => new Chore(
-            stopping => work(provider.GetRequiredService<T>(), stopping), TimeSpan.FromSeconds(pauseSeconds), provider.GetRequiredService<Serilog.ILogger>()));
+            stopping => work(provider.GetRequiredService<T>(), stopping),
+            TimeSpan.FromSeconds(pauseSeconds), provider.GetRequiredService<Serilog.ILogger>()));
 
     private static (Database, JobStorage) Open(ServiceSettings settings)
     {
@@ -66,7 +69,8 @@ internal static class Backend
         }
         catch (Exception fault) when (Outage.Is(fault))
         {
-            throw new IOException($"The database cannot be opened. {(Outage.IsDiskFull(fault) ? $"{Outage.DiskFull}. " : "")}{fault.GetBaseException().Message}", fault);
+            string cause = Outage.IsDiskFull(fault) ? $"{Outage.DiskFull}. " : "";
+            throw new IOException($"The database cannot be opened. {cause}{fault.GetBaseException().Message}", fault);
         }
     }
 

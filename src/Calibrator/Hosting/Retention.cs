@@ -21,7 +21,8 @@ internal sealed class Retention(Pruner pruner, ServiceSettings settings, Serilog
             {
                 string verb = pruned.DryRun ? "would remove" : "removed";
                 log.Information(
-                    "Retention " + verb + " runs {Runs} and data sets {DataSets}: {Bytes} bytes", pruned.Runs, pruned.DataSets, pruned.Bytes);
+                    "Retention " + verb + " runs {Runs} and data sets {DataSets}: {Bytes} bytes",
+                    pruned.Runs, pruned.DataSets, pruned.Bytes);
             }
         }
         catch (RefusedException busy)

@@ -64,7 +64,8 @@ internal static class WebHost
     {
         Uri? webhook = settings.Webhook.Length == 0 ? null : new Uri(settings.Webhook);
         services.AddSingleton<RunDesk>().AddSingleton<HandDecisions>().AddSingleton<ScheduleBook>()
-            .AddSingleton<FolderScan>().AddSingleton<FileCollector>().AddSingleton<RunStarter>().AddSingleton(home.Watched(settings.Folders));
+            .AddSingleton<FolderScan>().AddSingleton<FileCollector>()
+            .AddSingleton<RunStarter>().AddSingleton(home.Watched(settings.Folders));
         services.AddSingleton<EsgfWatch>().AddSingleton(new EsgfIndexes(settings.IndexAddresses(), home.Esgf));
         services.AddSingleton(provider =>
             new Announcer(webhook, provider.GetRequiredService<Database>(), provider.GetRequiredService<RunArchive>(), provider.GetRequiredService<Serilog.ILogger>()));

@@ -9,7 +9,9 @@ internal sealed class Crew(int size) : IDisposable
     private readonly SemaphoreSlim idle = new(size);
     private readonly CancellationTokenSource shutdown = new();
 
-    /// <summary>Starts a thread, then waits until there is room for another, so that a full process leaves messages to others.</summary>
+    /// <summary>
+    /// Starts a thread, then waits until there is room for another, so that a full process leaves messages to others.
+    /// </summary>
     public void Start(Action<CancellationToken> work, CancellationToken cancellation)
     {
         idle.Wait(cancellation);

@@ -13,7 +13,8 @@ internal sealed class HandDecisions(
 {
     public DecisionTaken Take(long calibrationId, DecisionAction action, string? reason, RequestKey? key = null)
     {
-        Decision decision = register.DecisionNumber(receipts.Find(key) ?? Store(calibrationId, action, UserText.Reason(reason), key));
+        Decision decision =
+            register.DecisionNumber(receipts.Find(key) ?? Store(calibrationId, action, UserText.Reason(reason), key));
         bool awaitsPrice = action == DecisionAction.Accept && decision.Calibration.Scc is null;
         return new DecisionTaken(decision, awaitsPrice ? decision.Calibration.PricingRunId : null);
     }
@@ -24,7 +25,8 @@ internal sealed class HandDecisions(
         Run run = archive.Get(runId);
         return run.Held || receipts.Find(key) is not null
             ? Take(run.Calibrations[0].Id, DecisionAction.MakeCurrent, reason, key)
-            : throw new RefusedException(Refusal.Conflict, $"Run {runId} is not held. It may have been decided on, or followed by a later run.");
+            : throw new RefusedException(
+                Refusal.Conflict, $"Run {runId} is not held. It may have been decided on, or followed by a later run.");
     }
 
     private long Store(long calibrationId, DecisionAction action, string reason, RequestKey? key)
@@ -34,7 +36,8 @@ internal sealed class HandDecisions(
         if (action == DecisionAction.Accept && calibration is { PassedTests: false, Scc: null } && CalibrationRegister.Obstacle(calibration, action) is null)
         {
             RunSpecification original = archive.Get(calibration.RunId).Specification;
-            pricing = inputs.Check(original with { PriceAnyway = new Dictionary<string, string>(original.PriceAnyway) { [calibration.Name] = reason } });
+            pricing = inputs.Check(
+                original with { PriceAnyway = new Dictionary<string, string>(original.PriceAnyway) { [calibration.Name] = reason } });
         }
 
         long id = receipts.WriteOnce(key, store =>

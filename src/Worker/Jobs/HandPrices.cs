@@ -8,7 +8,8 @@ internal static class HandPrices
 {
     public static void PassOn(StoreContext store, Run pricing)
     {
-        foreach (StoredCalibration waiting in store.Calibrations.Where(one => one.PricingRunId == pricing.Id && one.Accepted).ToList())
+        foreach (StoredCalibration waiting in store.Calibrations.Where(
+            one => one.PricingRunId == pricing.Id && one.Accepted).ToList())
         {
             Take(waiting, pricing.Calibrations);
         }
@@ -18,12 +19,14 @@ internal static class HandPrices
     public static int LinkEarlierDecisions(StoreContext store)
     {
         List<StoredCalibration> unpriced =
-            [.. store.Calibrations.Where(one => one.Accepted && !one.PassedTests && one.Scc == null && one.PricingRunId == null)];
+            [.. store.Calibrations.Where(
+                one => one.Accepted && !one.PassedTests && one.Scc == null && one.PricingRunId == null)];
         foreach (StoredCalibration waiting in unpriced)
         {
             string question = QuestionOf(store, waiting.RunId);
             List<StoredCalibration> later =
-                [.. store.Calibrations.Where(one => one.RunId > waiting.RunId && one.Name == waiting.Name && one.Override == waiting.Override)];
+                [.. store.Calibrations.Where(
+                    one => one.RunId > waiting.RunId && one.Name == waiting.Name && one.Override == waiting.Override)];
             Take(waiting, later.Where(one => QuestionOf(store, one.RunId) == question));
         }
 
@@ -36,7 +39,8 @@ internal static class HandPrices
     // The later run fits again, perhaps with a newer program. Its price counts only if it found the very same climate.
     private static void Take(StoredCalibration waiting, IEnumerable<StoredCalibration> found)
     {
-        if (found.FirstOrDefault(one => one.Name == waiting.Name && one.Scc is not null && one.ClimateHash == waiting.ClimateHash) is { } priced)
+        if (found.FirstOrDefault(
+            one => one.Name == waiting.Name && one.Scc is not null && one.ClimateHash == waiting.ClimateHash) is { } priced)
         {
             (waiting.Scc, waiting.SccDefinition, waiting.PricingRunId) = (priced.Scc, priced.SccDefinition, priced.RunId);
         }

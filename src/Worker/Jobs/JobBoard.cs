@@ -62,7 +62,9 @@ internal sealed class JobBoard(Database database, ServiceLimits limits, TimeProv
     /// <summary>Hands a job back, as a worker does when it is asked to stop.</summary>
     public void Release(Job claimed) => WhileHeld(claimed, (_, job) => (job.Claim, job.HeldUntil) = (null, null));
 
-    /// <summary>Notes that a worker of this process is alive but cannot write, so that losing its claim counts against nothing.</summary>
+    /// <summary>
+    /// Notes that a worker of this process is alive but cannot write, so that losing its claim counts against nothing.
+    /// </summary>
     public void Excuse(Job claimed) => excused[claimed.Claim!.Value] = true;
 
     /// <summary>For a process that knows it is the only one: every claim is from its own past life.</summary>

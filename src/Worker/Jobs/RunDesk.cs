@@ -22,7 +22,9 @@ internal sealed class RunDesk(
     public Run Submit(RunSpecification specification, long? scheduleId = null, RequestKey? key = null) =>
         Repeated(key) ?? Take(inputs.Check(specification), key, (store, ready) => Queue(store, ready, scheduleId));
 
-    /// <summary>A new run of the same specification. It counts as a recalibration only in place of a schedule's latest run.</summary>
+    /// <summary>
+    /// A new run of the same specification. It counts as a recalibration only in place of a schedule's latest run.
+    /// </summary>
     public Run Retry(long id, RequestKey? key = null)
     {
         Run run = database.Read(store => Find(store, id));
@@ -35,7 +37,8 @@ internal sealed class RunDesk(
         {
             bool isLatest = !store.Runs.Any(later => later.ScheduleId == run.ScheduleId && later.Id > id);
             Run retry = Queue(store, ready, isLatest ? run.ScheduleId : null);
-            store.Calibrations.Where(one => one.PricingRunId == id && one.Scc == null).ToList().ForEach(one => one.PricingRunId = retry.Id);
+            store.Calibrations.Where(one => one.PricingRunId == id && one.Scc == null)
+                .ToList().ForEach(one => one.PricingRunId = retry.Id);
             return retry;
         });
     }
@@ -46,12 +49,14 @@ internal sealed class RunDesk(
         if (store.Runs.Count(run => run.State == RunState.Queued) >= limits.QueuedRuns)
         {
             throw new RefusedException(
-                Refusal.QueueFull, $"The queue is full at {limits.QueuedRuns} runs (Limits:QueuedRuns). Try again when some have finished.");
+                Refusal.QueueFull,
+                $"The queue is full at {limits.QueuedRuns} runs (Limits:QueuedRuns). Try again when some have finished.");
         }
 
         List<RunInput> rests = InputsOf(store, ready);
         string[] ids = [.. rests.Select(input => input.DataSetId)];
-        var files = store.DataSets.Where(set => ids.Contains(set.Id)).Select(set => new { set.Id, set.Files }).ToDictionary(set => set.Id);
+        var files = store.DataSets.Where(set => ids.Contains(set.Id))
+            .Select(set => new { set.Id, set.Files }).ToDictionary(set => set.Id);
         if (ids.FirstOrDefault(id => !files.ContainsKey(id)) is string pruned)
         {
             throw RefusedException.NoSuch("data set", pruned);
@@ -97,7 +102,8 @@ internal sealed class RunDesk(
         [
             .. own.Concat(store.RunInputs.AsNoTracking().Where(input => parents.Contains(input.RunId)))
                 .GroupBy(input => input.DataSetId, input => input.Omitted)
-                .Select(ways => new RunInput { DataSetId = ways.Key, Omitted = ways.Aggregate((one, other) => [.. one.Intersect(other)]) }),
+                .Select(ways =>
+                    new RunInput { DataSetId = ways.Key, Omitted = ways.Aggregate((one, other) => [.. one.Intersect(other)]) }),
         ];
     }
 

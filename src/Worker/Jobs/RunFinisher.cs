@@ -29,7 +29,8 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Adoption ad
             RunComparison changes = comparer.SinceLast(lease.Job.Run, [.. calibrations.Select(StoredCalibration.Of)], lease.Cancellation);
             IEnumerable<Block> opening = new ChangeBlocks(changes).Opening(lease.Job.Run.Computed, calibrations.Count);
             Document report = output.Report with { Summary = [.. opening, .. output.Report.Summary] };
-            written = (output with { Report = report }).Writers().Append((ChangesFile, stream => JsonSerializer.Serialize(stream, changes, Json.Compact)));
+            written = (output with { Report = report }).Writers()
+                .Append((ChangesFile, stream => JsonSerializer.Serialize(stream, changes, Json.Compact)));
         }
 
         lease.Report(new RunProgress(Writing));

@@ -5,7 +5,8 @@ using Serilog;
 namespace Calibrate.Worker.Jobs;
 
 /// <summary>
-/// Hangfire's part: a message wakes one thread of one process to take jobs until none is free, and that thread wakes another if there are more.
+/// Hangfire's part: a message wakes one thread of one process to take jobs until none is free, and that thread wakes
+/// another if there are more.
 /// One message too many does no harm, and one that is lost is sent again within a second.
 /// </summary>
 internal sealed class Wakeups(JobStorage queue, JobBoard board, ILogger log)

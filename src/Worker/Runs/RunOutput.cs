@@ -55,7 +55,8 @@ internal sealed record RunOutput(RunResult Result, Document Report)
 
     private void WriteReport(Stream stream)
     {
-        using StreamWriter text = new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 14, leaveOpen: true);
+        using StreamWriter text =
+            new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 14, leaveOpen: true);
         HtmlReport.Write(Report, text);
     }
 }

@@ -70,7 +70,8 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
     public void Adopt(StoreContext store, Run run, string reason) =>
         Record(store, run.Calibrations[0], DecisionAction.MakeCurrent, reason, byHand: false);
 
-    public static Decision? CurrentIn(StoreContext store) => Adoptions(store).FirstOrDefault(decision => decision.Calibration.Accepted);
+    public static Decision? CurrentIn(StoreContext store) =>
+        Adoptions(store).FirstOrDefault(decision => decision.Calibration.Accepted);
 
     private static StoredCalibration Find(StoreContext store, long id) => store.Calibrations.Find(id) ?? throw RefusedException.NoSuch("calibration", id);
 
@@ -88,10 +89,12 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
         }
     }
 
-    private Decision Record(StoreContext store, StoredCalibration calibration, DecisionAction action, string reason, bool byHand)
+    private Decision Record(
+        StoreContext store, StoredCalibration calibration, DecisionAction action, string reason, bool byHand)
     {
         EndHolds(store, calibration, action);
         DateTime now = clock.GetUtcNow().UtcDateTime;
-        return store.Add(new Decision { Calibration = calibration, Action = action, Reason = reason, ByHand = byHand, At = now }).Entity;
+        return store.Add(
+            new Decision { Calibration = calibration, Action = action, Reason = reason, ByHand = byHand, At = now }).Entity;
     }
 }

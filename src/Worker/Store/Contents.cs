@@ -30,7 +30,8 @@ internal sealed class Contents(Database database)
         return hash;
     }
 
-    public void PutJson<T>(string key, T value) => Put(key, new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(value, Json.Compact)), PoolOf([]));
+    public void PutJson<T>(string key, T value) =>
+        Put(key, new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(value, Json.Compact)), PoolOf([]));
 
     public T GetJson<T>(string key) => JsonSerializer.Deserialize<T>(Get(key), Json.Compact)!;
 
@@ -55,12 +56,15 @@ internal sealed class Contents(Database database)
         foreach (byte[] packed in Chunks(key))
         {
             yield return packed[0] == PackedText.Version
-                ? PackedText.Unpack(packed, keys => pool = keys.Length == 0 || pool.Keys.SequenceEqual(keys) ? pool : PoolOf(keys))
+                ? PackedText.Unpack(
+                    packed, keys => pool = keys.Length == 0 || pool.Keys.SequenceEqual(keys) ? pool : PoolOf(keys))
                 : Inflate(packed);
         }
     }
 
-    /// <summary>Each chunk is its own write, so a large file holds nobody up. The first goes last, and marks the file as whole.</summary>
+    /// <summary>
+    /// Each chunk is its own write, so a large file holds nobody up. The first goes last, and marks the file as whole.
+    /// </summary>
     public void Put(string key, Stream content, NumberPool? pool = null)
     {
         if (Has(key))
@@ -74,13 +78,16 @@ internal sealed class Contents(Database database)
         {
             content.Position = (long)position * ChunkBytes;
             ReadOnlySpan<byte> piece = buffer.AsSpan(0, content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
-            (byte[] packed, bool needsPool) = pool is not null && PackedText.CanHold(piece) ? PackedText.Pack(piece, pool) : (Deflate(piece), false);
+            (byte[] packed, bool needsPool) = pool is not null && PackedText.CanHold(piece)
+                ? PackedText.Pack(piece, pool)
+                : (Deflate(piece), false);
             database.Write(store =>
             {
                 if (needsPool && !isLinked)
                 {
                     IEnumerable<string> linked = store.ContentLinks.Where(link => link.Key == key).Select(link => link.Needs);
-                    store.AddRange(pool!.Keys.Except(linked).Select(needed => new ContentLink { Key = key, Needs = needed }).ToList());
+                    store.AddRange(
+                        pool!.Keys.Except(linked).Select(needed => new ContentLink { Key = key, Needs = needed }).ToList());
                 }
 
                 return store.Database.ExecuteSql(
@@ -112,6 +119,7 @@ internal sealed class Contents(Database database)
     // An empty file deflates to nothing.
     private IEnumerable<byte[]> Chunks(string key) => Enumerable
         .Range(0, Math.Max(database.Read(store => store.Chunks.Count(chunk => chunk.Key == key)), 1))
-        .Select(position => database.Read(store => store.Chunks.Single(chunk => chunk.Key == key && chunk.Position == position).Bytes))
+        .Select(position =>
+            database.Read(store => store.Chunks.Single(chunk => chunk.Key == key && chunk.Position == position).Bytes))
         .Where(packed => packed.Length > 0);
 }

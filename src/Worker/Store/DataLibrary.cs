@@ -55,7 +55,9 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
         foreach (SourceFile file in sources)
         {
             string original = Path.Combine(copy.Paths[0], file.Name);
-            using Stream source = means.Alone(original, file, cancellation) is byte[] kept ? new MemoryStream(kept) : File.OpenRead(original);
+            using Stream source = means.Alone(original, file, cancellation) is byte[] kept
+                ? new MemoryStream(kept)
+                : File.OpenRead(original);
             using FileStream destination = readable.Create(file.Name);
             source.CopyTo(destination);
         }
@@ -65,7 +67,10 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
         return Get(Add(title, folder: null, sources, meansKey: null, ingest, data).Id);
     }
 
-    /// <summary>Keeps a watched file even if it cannot be read, since nobody is there to be told: its page and the next report give the cause.</summary>
+    /// <summary>
+    /// Keeps a watched file even if it cannot be read, since nobody is there to be told: its page and the next report
+    /// give the cause.
+    /// </summary>
     public StoredDataSet Collect(string folder, IncomingFile file, IngestSettings ingest, CancellationToken cancellation)
     {
         using DataFolders copy = new();
@@ -78,7 +83,8 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
     /// <summary>A watched grid, of which the store has only the means.</summary>
     /// <param name="cellAreaSets">The data sets of the cell areas that it was averaged among.</param>
     public StoredDataSet CollectMeans(
-        string folder, SourceFile file, string meansKey, IReadOnlyList<string> cellAreaSets, IngestSettings ingest, CancellationToken cancellation)
+        string folder, SourceFile file, string meansKey, IReadOnlyList<string> cellAreaSets,
+        IngestSettings ingest, CancellationToken cancellation)
     {
         using DataFolders copy = new();
         copy.Next();
@@ -88,7 +94,8 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
     }
 
     /// <summary>Writes the data sets' files out for the readers, each grid as its means.</summary>
-    public void CopyTo(DataFolders folders, IReadOnlyList<string> ids, IReadOnlyList<SourceFile> omitted, CancellationToken cancellation)
+    public void CopyTo(
+        DataFolders folders, IReadOnlyList<string> ids, IReadOnlyList<SourceFile> omitted, CancellationToken cancellation)
     {
         foreach (StoredDataSet set in Named(ids))
         {
@@ -96,7 +103,8 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
             foreach (SourceFile file in set.Files.Except(omitted))
             {
                 cancellation.ThrowIfCancellationRequested();
-                string? meansKey = set.MeansKey ?? (contents.Has(KeptMeans.KeyOf(file.Sha256)) ? KeptMeans.KeyOf(file.Sha256) : null);
+                string? meansKey = set.MeansKey
+                    ?? (contents.Has(KeptMeans.KeyOf(file.Sha256)) ? KeptMeans.KeyOf(file.Sha256) : null);
                 string path = Write(folders, file.Name, meansKey ?? file.Sha256);
                 if (meansKey is null && means.Alone(path, file, cancellation) is byte[] kept)
                 {
@@ -159,16 +167,20 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
         contents.Put(file.Sha256, content);
     }
 
-    private StoredDataSet Add(string name, string? folder, SourceFile[] stored, string? meansKey, IngestSettings ingest, DataSet data)
+    private StoredDataSet Add(
+        string name, string? folder, SourceFile[] stored, string? meansKey, IngestSettings ingest, DataSet data)
     {
-        string id = (meansKey is null ? Contents.HashOf(new { stored, ingest }) : Contents.HashOf(new { stored, ingest, meansKey }))[..IdLength];
+        string id = (meansKey is null
+            ? Contents.HashOf(new { stored, ingest })
+            : Contents.HashOf(new { stored, ingest, meansKey }))[..IdLength];
         contents.PutJson(SeriesKey(id), data);
         string[] keys = [.. stored.Select(file => meansKey ?? file.Sha256).Append(SeriesKey(id)).Distinct()];
         return database.Write(store =>
         {
             if (store.Chunks.Count(chunk => chunk.Position == 0 && keys.Contains(chunk.Key)) < keys.Length)
             {
-                throw new RefusedException(Refusal.Conflict, "The same files were pruned while these were being stored. Send them again.");
+                throw new RefusedException(
+                    Refusal.Conflict, "The same files were pruned while these were being stored. Send them again.");
             }
 
             return store.DataSets.Find(id) ?? store.Add(new StoredDataSet

@@ -61,7 +61,9 @@ internal sealed class Database
         return new(Options("reads", ReadingConnections), Options("writes", 1), isShared: true);
     }
 
-    /// <summary>A connection string with a small pool of its own. Threads wait for a connection, and the server is not used up.</summary>
+    /// <summary>
+    /// A connection string with a small pool of its own. Threads wait for a connection, and the server is not used up.
+    /// </summary>
     public static string Pool(string connectionString, string purpose, int connections)
     {
         NpgsqlConnectionStringBuilder pool = new(connectionString) { MinPoolSize = 0, MaxPoolSize = connections };
@@ -123,7 +125,9 @@ internal sealed class Database
         }
     }
 
-    /// <summary>Throws what keeps the store from serving. After a write has found the disk full, a trial write must succeed.</summary>
+    /// <summary>
+    /// Throws what keeps the store from serving. After a write has found the disk full, a trial write must succeed.
+    /// </summary>
     public void RequireHealthy()
     {
         const int TrialBytes = 1 << 20;
@@ -143,7 +147,8 @@ internal sealed class Database
     {
         if (Read(store => !store.Database.GetAppliedMigrations().SequenceEqual(store.Database.GetMigrations())))
         {
-            throw new InputException("database", "is not of this version of Calibrate. Start this version's `calibrate serve` on it first.");
+            throw new InputException(
+                "database", "is not of this version of Calibrate. Start this version's `calibrate serve` on it first.");
         }
     }
 

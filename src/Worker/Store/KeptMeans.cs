@@ -14,7 +14,8 @@ internal sealed class KeptMeans(Contents contents)
     /// <param name="cellAreas">The areacella files beside it.</param>
     /// <param name="requireUnchanged">Throws if the file is no longer the one that was hashed.</param>
     public (string Key, bool UsesCellAreas) Keep(
-        FoundFile file, SourceFile identity, IReadOnlyList<FoundFile> cellAreas, Action requireUnchanged, CancellationToken cancellation)
+        FoundFile file, SourceFile identity, IReadOnlyList<FoundFile> cellAreas,
+        Action requireUnchanged, CancellationToken cancellation)
     {
         string key = KeyOf(identity.Sha256);
         if (contents.Has(key))
@@ -39,7 +40,8 @@ internal sealed class KeptMeans(Contents contents)
         FoundFile file = new(path, identity.Name, NamedDirectly: false);
         if (!contents.Has(key))
         {
-            if (!ReducedFile.StandsAlone(file, cancellation) || ReducedFile.Of(file, identity, [], cancellation) is not { FollowsFromBytes: true } reduced)
+            if (!ReducedFile.StandsAlone(file, cancellation)
+                || ReducedFile.Of(file, identity, [], cancellation) is not { FollowsFromBytes: true } reduced)
             {
                 return null;
             }

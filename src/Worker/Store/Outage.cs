@@ -24,7 +24,9 @@ internal static class Outage
     {
         if (IsDiskFull(fault))
         {
-            string place = Chain(fault).Any(IsStoreFull) ? "the database is kept" : "the service keeps temporary files or downloads";
+            string place = Chain(fault).Any(IsStoreFull)
+                ? "the database is kept"
+                : "the service keeps temporary files or downloads";
             return $"{DiskFull} where {place}. Free some space; nothing that was stored is lost.";
         }
 
@@ -34,7 +36,8 @@ internal static class Outage
     }
 
     /// <summary>For the log.</summary>
-    public static string Detail(Exception fault) => $"{(Is(fault) ? Cause(fault) : "")} {fault.GetBaseException().Message}".Trim();
+    public static string Detail(Exception fault) =>
+        $"{(Is(fault) ? Cause(fault) : "")} {fault.GetBaseException().Message}".Trim();
 
     private static bool IsStoreFull(Exception fault) => fault
         is SqliteException { SqliteErrorCode: SqliteFull } or SqliteException { SqliteExtendedErrorCode: SqliteCannotGrowIndex }

@@ -45,6 +45,7 @@ internal sealed class Receipts(Database database, TimeProvider clock)
         Receipt? receipt = store.Receipts.Find(NameOf(key));
         return receipt is null || receipt.Request == key.Request
             ? receipt?.MadeId
-            : throw new RefusedException(Refusal.Conflict, "This Idempotency-Key was used for a different request. Give each its own.");
+            : throw new RefusedException(
+                Refusal.Conflict, "This Idempotency-Key was used for a different request. Give each its own.");
     }
 }

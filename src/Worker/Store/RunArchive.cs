@@ -9,7 +9,8 @@ internal sealed class RunArchive(Database database)
 {
     /// <summary>Newest first.</summary>
     public Paged<Run> List(
-        Paging paging, RunState? state = null, string? dataSetId = null, long? scheduleId = null, bool? held = null) => database.Read(store =>
+        Paging paging, RunState? state = null, string? dataSetId = null,
+        long? scheduleId = null, bool? held = null) => database.Read(store =>
     {
         IQueryable<Run> runs = store.Runs.Include(run => run.Calibrations.Where(one => one.Role == CalibrationRole.Main));
         runs = state is null ? runs : runs.Where(run => run.State == state);

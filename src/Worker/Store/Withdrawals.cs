@@ -43,7 +43,8 @@ internal sealed class Withdrawals(Database database, DataLibrary library, TimePr
     /// <summary>Follows an archive. What was withdrawn by hand stays so.</summary>
     /// <param name="retracted">Reasons by SHA-256.</param>
     /// <param name="published">The hashes that it stands by.</param>
-    public void FollowRetractions(IReadOnlyDictionary<string, string> retracted, IReadOnlySet<string> published) => database.Write(store =>
+    public void FollowRetractions(IReadOnlyDictionary<string, string> retracted, IReadOnlySet<string> published) =>
+        database.Write(store =>
     {
         Dictionary<string, WithdrawnFile> known = store.WithdrawnFiles.ToDictionary(file => file.Sha256);
         store.RemoveRange(known.Values.Where(file => !file.ByHand && published.Contains(file.Sha256)));
@@ -100,7 +101,8 @@ internal sealed class Withdrawals(Database database, DataLibrary library, TimePr
 
     private static int Mark(StoreContext store, long[] runs, bool isStale)
     {
-        store.Calibrations.Where(one => runs.Contains(one.RunId)).ExecuteUpdate(row => row.SetProperty(one => one.Stale, isStale));
+        store.Calibrations.Where(one => runs.Contains(one.RunId))
+            .ExecuteUpdate(row => row.SetProperty(one => one.Stale, isStale));
         return store.Runs.Where(run => runs.Contains(run.Id)).ExecuteUpdate(row => row.SetProperty(run => run.Stale, isStale));
     }
 

@@ -3,7 +3,10 @@ using Calibrate.Calibrator.Tests.Service.Support;
 
 namespace Calibrate.Benchmarks.Service;
 
-/// <summary>From the scan to the finished default run: one gridded model alone, and the same added to thirty. Needs 23 GB of disk.</summary>
+/// <summary>
+/// From the scan to the finished default run: one gridded model alone, and the same added to thirty. Needs 23 GB of
+/// disk.
+/// </summary>
 internal sealed class GrowthMeasurement : ServiceMeasurement, IMeasurement
 {
     private const int Models = 30;
@@ -63,7 +66,8 @@ internal sealed class GrowthMeasurement : ServiceMeasurement, IMeasurement
     {
         GriddedModel model = new($"Model-{index:D2}", 2.6 + (0.035 * index), Seed: index) { Bands = 72, Columns = 144 };
         long bytes = 0;
-        foreach ((string run, int year) in new[] { (GriddedModel.Abrupt, GriddedModel.AbruptStart), (GriddedModel.Control, GriddedModel.BranchYear) })
+        foreach ((string run,
+            int year) in new[] { (GriddedModel.Abrupt, GriddedModel.AbruptStart), (GriddedModel.Control, GriddedModel.BranchYear) })
         {
             foreach (string variable in GriddedModel.Variables)
             {

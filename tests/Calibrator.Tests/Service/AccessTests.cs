@@ -58,7 +58,8 @@ public class AccessTests
         Assert.Equal(HttpStatusCode.Unauthorized, (await api.Post("/api/runs", "{}")).Status);
         Assert.Equal(HttpStatusCode.OK, (await api.Fetch("/health")).Status);
 
-        Assert.Equal((HttpStatusCode.Unauthorized, HttpStatusCode.OK), ((await api.Fetch("/metrics")).Status, await With(Key, "/metrics")));
+        Assert.Equal((HttpStatusCode.Unauthorized, HttpStatusCode.OK),
+            ((await api.Fetch("/metrics")).Status, await With(Key, "/metrics")));
 
         // Behind two proxies the scheme is a list, and the browser keeps its own if the redirect names none.
         api.Http.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https, https");

@@ -234,7 +234,8 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
     [InlineData("localhost:443", "https://localhost", null, HttpStatusCode.NotFound)]
     [InlineData("localhost", "https://localhost:8443", "same-site", HttpStatusCode.Forbidden)]
     [InlineData("localhost:5080", "http://localhost:3000", null, HttpStatusCode.Forbidden)]
-    public async Task A_proxy_may_drop_the_port_but_a_page_at_another_port_is_another_site(string host, string origin, string? site, HttpStatusCode status)
+    public async Task A_proxy_may_drop_the_port_but_a_page_at_another_port_is_another_site(
+        string host, string origin, string? site, HttpStatusCode status)
     {
         Reply reply = await Api.Send(HttpMethod.Post, "/api/runs/987654/cancel", adjust: request =>
         {
@@ -258,7 +259,8 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
 
         (string Path, string Body, string Made)[] requests =
         [
-            ($"/api/calibrations/{(await Api.Succeeded(id)).At("calibrations.0.id")}/decisions", """{"action": "make-current", "reason": "Once"}""", "decision.id"),
+            ($"/api/calibrations/{(await Api.Succeeded(id)).At("calibrations.0.id")}/decisions",
+                """{"action": "make-current", "reason": "Once"}""", "decision.id"),
             ($"/api/runs/{id}/retry", "", "id"),
             ("/api/schedules", """{"name": "Once", "enabled": false}""", "id"),
         ];

@@ -26,11 +26,13 @@ public sealed class HoldTests : IDisposable
         await api.ScanOnlyOnRequest(QuickSchedule);
 
         // A lone CO2 table fits nothing.
-        string table = home.Write("inbox/ssp245_co2.csv", $"year,co2 (ppm)\n{string.Concat(Enumerable.Range(0, 80).Select(n => $"{2020 + n},{412 + (2 * n)}\n"))}");
+        string table = home.Write("inbox/ssp245_co2.csv",
+            $"year,co2 (ppm)\n{string.Concat(Enumerable.Range(0, 80).Select(n => $"{2020 + n},{412 + (2 * n)}\n"))}");
         Assert.Equal(["nothing new fitted"], Doubts(await api.Recalibrated(1)));
         Assert.Equal(HttpStatusCode.NotFound, (await api.Fetch("/api/calibrations/current")).Status);
         HttpListenerContext call = await hook.GetContextAsync().WaitAsync(Wait.Patience);
-        Assert.StartsWith("Held: nothing new fitted.", (await JsonSerializer.DeserializeAsync<JsonElement>(call.Request.InputStream)).Text("text"));
+        Assert.StartsWith("Held: nothing new fitted.",
+            (await JsonSerializer.DeserializeAsync<JsonElement>(call.Request.InputStream)).Text("text"));
         call.Response.Close();
 
         // The built-in mean gives way, whatever its settings and its SCC.
@@ -44,7 +46,8 @@ public sealed class HoldTests : IDisposable
         JsonElement held = await api.Recalibrated(1);
         Assert.Equal(["3 → 2 models", "1 file unreadable"], Doubts(held)[..2]);
         Assert.StartsWith("Held: 3 → 2 models; 1 file unreadable", held.Text("outcome"));
-        Assert.Equal((3, 4), (await api.CurrentRun(), Assert.Single((await api.Get("/api/runs?held=true")).Items("items")).Number("id")));
+        Assert.Equal((3, 4),
+            (await api.CurrentRun(), Assert.Single((await api.Get("/api/runs?held=true")).Items("items")).Number("id")));
         Assert.Contains("\ncalibrate_held_recalibrations 1\n", (await api.Fetch("/metrics")).Text);
         Assert.Equal(HttpStatusCode.BadRequest, (await api.Post("/api/runs/4/approve", """{"reason": " "}""")).Status);
         Assert.Equal(HttpStatusCode.Conflict, (await api.Post("/api/runs/1/approve", """{"reason": "Too late"}""")).Status);
@@ -66,7 +69,8 @@ public sealed class HoldTests : IDisposable
         File.Delete(files[0]);
         JsonElement scanned = await api.Scan(1);
         Assert.Equal("Nothing new since run 5.", scanned.Text("status"));
-        Assert.StartsWith("Alpha_abrupt-4xCO2_r1i1p1.csv has left inbox. Run 5", Assert.Single(scanned.Items("warnings")).GetString());
+        Assert.StartsWith(
+            "Alpha_abrupt-4xCO2_r1i1p1.csv has left inbox. Run 5", Assert.Single(scanned.Items("warnings")).GetString());
         Assert.Contains("has left inbox", (await api.Fetch("/")).Text);
     }
 
@@ -76,7 +80,8 @@ public sealed class HoldTests : IDisposable
         using ServiceProcess service = await ServiceProcess.Serve(home.Root, Settle, "Folders__lost=nowhere");
         using ApiClient api = new(service);
         await api.ScanOnlyOnRequest(QuickSchedule);
-        string upload = await api.Upload(MadeUpModel.File("Alpha", 3), MadeUpModel.File("Beta", 3.1), MadeUpModel.File("Gamma", 3.2));
+        string upload =
+            await api.Upload(MadeUpModel.File("Alpha", 3), MadeUpModel.File("Beta", 3.1), MadeUpModel.File("Gamma", 3.2));
         await api.Succeeded(await api.Submit($""" {Quick}, "data": ["{upload}"] """));
 
         Drop("Delta", 3.05);
@@ -107,7 +112,8 @@ public sealed class HoldTests : IDisposable
         ];
         foreach ((string fields, string field) in cannotRun)
         {
-            JsonElement problem = (await api.Post("/api/schedules", $$"""{"name": "x", {{fields}}}""")).Expect(HttpStatusCode.BadRequest);
+            JsonElement problem = (await api.Post("/api/schedules", $$"""{"name": "x", {{fields}}}"""))
+                .Expect(HttpStatusCode.BadRequest);
             Assert.Equal(field, Assert.Single(problem.At("errors").EnumerateObject()).Name);
         }
     }
@@ -124,12 +130,14 @@ public sealed class HoldTests : IDisposable
         string upload = await api.Upload(files);
         string onUpload = $""" {Quick}, "data": ["{upload}"] """;
         await api.Succeeded(await api.Submit(onUpload));
-        async Task<bool[]> Stale() => [.. (await api.Get("/api/runs")).Items("items").Reverse().Select(run => run.At("stale").GetBoolean())];
+        async Task<bool[]> Stale() =>
+            [.. (await api.Get("/api/runs")).Items("items").Reverse().Select(run => run.At("stale").GetBoolean())];
 
         string beta = $"/api/data/{upload}/files/{(await api.Get($"/api/data/{upload}")).Text("files.1.sha256")}";
         (await api.Post($"{beta}/withdraw", """{"reason": "An erratum"}""")).Expect(HttpStatusCode.OK);
         JsonElement without = await api.Succeeded(await api.Submit(onUpload));
-        Assert.Equal(("Alpha", files[1].Name), (Assert.Single(without.Items("calibrations")).Text("name"), without.Text("omitted.0.name")));
+        Assert.Equal(("Alpha", files[1].Name),
+            (Assert.Single(without.Items("calibrations")).Text("name"), without.Text("omitted.0.name")));
         Assert.Contains("was withdrawn, and is not used", (await api.Fetch("/api/runs/3/report")).Text);
         Assert.Equal(new[] { true, true, false }, await Stale());
         Assert.Equal("No files.", (await api.Scan(1)).Text("status"));
@@ -141,7 +149,8 @@ public sealed class HoldTests : IDisposable
         (await api.Post($"/api/data/{upload}/withdraw", """{"reason": "All wrong"}""")).Expect(HttpStatusCode.OK);
         Assert.Equal(new[] { true, true, true }, await Stale());
         string corrected = await api.Upload(files[0], MadeUpModel.File("Beta", 3.3));
-        Assert.Contains("withdraw them singly", (await api.Post("/api/runs", $$"""{"data": ["{{corrected}}"]}""")).Expect(HttpStatusCode.BadRequest).Text("detail"));
+        Assert.Contains("withdraw them singly", (await api.Post("/api/runs", $$"""{"data": ["{{corrected}}"]}""")).Expect(
+            HttpStatusCode.BadRequest).Text("detail"));
         Assert.Equal(HttpStatusCode.Conflict, (await api.Post($"{beta}/restore")).Status);
     }
 

@@ -21,14 +21,16 @@ public sealed class OutageTests : IDisposable
         Assert.SkipWhen(PostgresServer.Programs is null, PostgresServer.Missing);
         using PostgresServer postgres = new();
         using CommitCutter cutter = new(new NpgsqlConnectionStringBuilder(postgres.ConnectionString).Port);
-        var database = Database.PostgreSql(new NpgsqlConnectionStringBuilder(postgres.ConnectionString) { Port = cutter.Port }.ToString());
+        var database = Database.PostgreSql(
+            new NpgsqlConnectionStringBuilder(postgres.ConnectionString) { Port = cutter.Port }.ToString());
         database.Migrate();
 
         List<long> told = [];
         foreach (Cut cut in new[] { Cut.BeforeReply, Cut.BeforeCommit })
         {
             cutter.Next = cut;
-            told.Add(database.Write(store => store.Add(new Run { Specification = new(), ProgramVersion = "0", SubmittedAt = DateTime.UtcNow }).Entity).Id);
+            told.Add(database.Write(store => store.Add(
+                new Run { Specification = new(), ProgramVersion = "0", SubmittedAt = DateTime.UtcNow }).Entity).Id);
             Assert.Equal(Cut.None, cutter.Next);
             Assert.Equal(told, database.Read(store => store.Runs.Select(run => run.Id).Order().ToList()));
         }
@@ -41,7 +43,8 @@ public sealed class OutageTests : IDisposable
     {
         Assert.SkipWhen(PostgresServer.Programs is null, PostgresServer.Missing);
         using PostgresServer postgres = new();
-        using ServiceProcess service = await ServiceProcess.Serve(home.Root, postgres.Setting, "Workers=48", "Limits__LeaseSeconds=10");
+        using ServiceProcess service =
+            await ServiceProcess.Serve(home.Root, postgres.Setting, "Workers=48", "Limits__LeaseSeconds=10");
         using ApiClient api = new(service);
         using NpgsqlConnection admin = new($"{postgres.ConnectionString};Pooling=false");
         admin.Open();
@@ -52,16 +55,20 @@ public sealed class OutageTests : IDisposable
         }
 
         await api.Succeeded(await api.Submit($""" {Quick}, "data": ["{await api.Upload(MadeUpModel.Ensemble(4))}"] """));
-        Assert.InRange((long)Sql("SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()")!, 1, 11);
+        Assert.InRange((long)Sql(
+            "SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()")!, 1, 11);
 
         // As on a real one, small rows still find room in their pages, and files do not.
         Sql("""
-            CREATE FUNCTION no_room() RETURNS trigger AS $$ BEGIN RAISE 'No space left on device' USING ERRCODE = 'disk_full'; END $$ LANGUAGE plpgsql;
+            CREATE FUNCTION no_room() RETURNS trigger AS
+            $$ BEGIN RAISE 'No space left on device' USING ERRCODE = 'disk_full'; END $$ LANGUAGE plpgsql;
             CREATE TRIGGER no_room BEFORE INSERT ON "Chunks" EXECUTE FUNCTION no_room()
             """);
-        Assert.StartsWith("The disk is full", (await api.TryUpload(MadeUpModel.File("Late", 3))).Expect(HttpStatusCode.InsufficientStorage).Text("detail"));
+        Assert.StartsWith("The disk is full", (await api.TryUpload(MadeUpModel.File("Late", 3))).Expect(
+            HttpStatusCode.InsufficientStorage).Text("detail"));
         long waiting = await api.Submit(Quick);
-        Assert.StartsWith("The disk is full", (await api.Fetch("/health")).Expect(HttpStatusCode.ServiceUnavailable).Text("detail"));
+        Assert.StartsWith(
+            "The disk is full", (await api.Fetch("/health")).Expect(HttpStatusCode.ServiceUnavailable).Text("detail"));
         await Wait.Until("the worker to name the cause", () => service.CountInLog("again: \"The disk is full") > 0);
 
         Sql("""DROP TRIGGER no_room ON "Chunks" """);
@@ -81,7 +88,8 @@ public sealed class OutageTests : IDisposable
             using TcpClient client = new();
             await client.ConnectAsync(IPAddress.Loopback, new Uri(killed.Url).Port);
             await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-                "POST /api/data HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: 9000000\r\n\r\n"
+                "POST /api/data HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; "
+                    + "boundary=b\r\nContent-Length: 9000000\r\n\r\n"
                 + $"--b\r\nContent-Disposition: form-data; name=files; filename=tas.csv\r\n\r\n{new string('1', 4_000_000)}"));
             await Wait.Until("the upload to reach the disk", () => Buffers().Length > 0);
 
@@ -95,7 +103,8 @@ public sealed class OutageTests : IDisposable
         Assert.Empty(Buffers());
 
         using ApiClient api = new(service);
-        Assert.StartsWith("The disk is full: the home folder", (await api.Fetch("/health")).Expect(HttpStatusCode.ServiceUnavailable).Text("detail"));
+        Assert.StartsWith("The disk is full: the home folder", (await api.Fetch("/health")).Expect(
+            HttpStatusCode.ServiceUnavailable).Text("detail"));
     }
 
     public void Dispose() => home.Dispose();

@@ -24,7 +24,9 @@ public sealed class RecalibrationTests : IDisposable
         hook.Start();
         using ServiceProcess service = await ServiceProcess.Serve(home.Root, Settle, $"Webhook={hookUrl}");
         using ApiClient api = new(service);
-        (await api.Put("/api/schedules/1", $$$"""{"name": "Inbox", "cron": "* * * * * *", "maxSccChange": 0.2, "specification": { {{{Quick}}}}}""")).Expect(HttpStatusCode.OK);
+        (await api.Put("/api/schedules/1",
+            $$$"""{"name": "Inbox", "cron": "* * * * * *", "maxSccChange": 0.2, "specification": { {{{Quick}}}}}"""))
+            .Expect(HttpStatusCode.OK);
 
         // A batch, seen by the schedule alone.
         Drop(MadeUpModel.File("Alpha", 3), MadeUpModel.File("Beta", 3.4));

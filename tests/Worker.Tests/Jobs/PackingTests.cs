@@ -14,7 +14,8 @@ public class PackingTests
         Gen<string> word = Gen.OneOf(
             Gen.Double.Select(value => value.ToString("R")),
             Gen.Double[-10, 10].Select(value => value.ToString("F12")),
-            Gen.OneOfConst(",", "\n", "-", "E", ".", "é", "-0.000000000", "1.2345678E+400", "0.10000000000000001", "2026-12-19"));
+            Gen.OneOfConst(
+                ",", "\n", "-", "E", ".", "é", "-0.000000000", "1.2345678E+400", "0.10000000000000001", "2026-12-19"));
         word.Array.Select(words => Encoding.UTF8.GetBytes(string.Concat(words))).Sample(text =>
         {
             byte[] first = PackedText.Pack(text, NoPool).Bytes;
@@ -28,9 +29,12 @@ public class PackingTests
     public void A_table_of_stored_paths_costs_next_to_nothing_and_never_unpacks_from_other_numbers()
     {
         Random random = new(1);
-        double[][] paths = [.. Enumerable.Range(0, 5).Select(_ => Enumerable.Range(0, 2000).Select(_ => random.NextDouble()).ToArray())];
-        long[] stored = PackedText.OwnNumbers(PackedText.Pack(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(paths), NoPool).Bytes);
-        byte[] table = Encoding.UTF8.GetBytes(string.Concat(paths[0].Select((_, row) => $"name,{string.Join(',', paths.Select(path => path[row]))}\r\n")));
+        double[][] paths =
+            [.. Enumerable.Range(0, 5).Select(_ => Enumerable.Range(0, 2000).Select(_ => random.NextDouble()).ToArray())];
+        long[] stored = PackedText.OwnNumbers(
+            PackedText.Pack(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(paths), NoPool).Bytes);
+        byte[] table = Encoding.UTF8.GetBytes(
+            string.Concat(paths[0].Select((_, row) => $"name,{string.Join(',', paths.Select(path => path[row]))}\r\n")));
 
         byte[] packed = PackedText.Pack(table, new(["paths"], _ => stored)).Bytes;
         Assert.InRange(packed.Length, 1, table.Length / 100);

@@ -14,10 +14,15 @@ public sealed class ReducedFileTests : IDisposable
     public void Means_are_read_exactly_as_their_originals_are()
     {
         int reduced = 0;
-        foreach (var folder in Directory.GetFiles(SharedData.PathOf(""), "*.nc", SearchOption.AllDirectories).GroupBy(Path.GetDirectoryName))
+        foreach (var folder in Directory.GetFiles(SharedData.PathOf(""), "*.nc", SearchOption.AllDirectories)
+            .GroupBy(Path.GetDirectoryName))
         {
             string copy = Directory.CreateDirectory(scratch.PathOf($"{Guid.NewGuid():N}")).FullName;
-            FoundFile[] files = [.. folder.Select(path => new FoundFile(Path.Combine(copy, Path.GetFileName(path)), Path.GetFileName(path), false))];
+            FoundFile[] files =
+            [
+                .. folder.Select(
+                    path => new FoundFile(Path.Combine(copy, Path.GetFileName(path)), Path.GetFileName(path), false)),
+            ];
             Array.ForEach([.. folder.Zip(files)], one => File.WriteAllBytes(one.Second.Path, File.ReadAllBytes(one.First)));
             IngestSettings[] settings = [new(), new() { Variable = "tas", Model = "Other" }];
             string[] before = [.. settings.Select(one => Reading(copy, one))];
@@ -25,7 +30,8 @@ public sealed class ReducedFileTests : IDisposable
             ILookup<FileContent, FoundFile> kinds = files.ToLookup(ReducedFile.ContentOf);
             foreach (FoundFile grid in kinds[FileContent.Grid])
             {
-                File.WriteAllBytes(grid.Path, ReducedFile.Of(grid, grid.Identify(default), [.. kinds[FileContent.CellAreas]], default).ToBytes());
+                File.WriteAllBytes(grid.Path, ReducedFile.Of(
+                    grid, grid.Identify(default), [.. kinds[FileContent.CellAreas]], default).ToBytes());
                 reduced++;
             }
 

@@ -8,7 +8,8 @@ namespace Calibrate.Calibrator.Cli.Support;
 internal static class AnswerPrinter
 {
     /// <summary>Adds --json, and sets what the command does.</summary>
-    public static Command Answering(this Command command, Terminal terminal, Func<ParseResult, CancellationToken, Task<Answer>> work)
+    public static Command Answering(
+        this Command command, Terminal terminal, Func<ParseResult, CancellationToken, Task<Answer>> work)
     {
         Option<bool> json = new("--json") { Description = "Print one JSON object" };
         command.Add(json);

@@ -23,7 +23,8 @@ internal static class ServiceOptions
     }
 
     public static Dictionary<string, string?> Given(ParseResult parsed, Option<string>[] options) =>
-        options.Where(option => parsed.GetValue(option) is not null).ToDictionary(option => option.Name.TrimStart('-'), parsed.GetValue);
+        options.Where(option => parsed.GetValue(option) is not null)
+            .ToDictionary(option => option.Name.TrimStart('-'), parsed.GetValue);
 
     private static Option<string> Option(string flag, string valueName, string help) => new(flag) { HelpName = valueName, Description = help };
 }

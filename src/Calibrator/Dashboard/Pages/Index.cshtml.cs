@@ -45,7 +45,8 @@ internal sealed class IndexModel(CalibrationRegister register, RunArchive archiv
         Held = archive.List(new Paging(), held: true).Items;
         Troubled = [.. schedules.List(new Paging(PageSize: Paging.LargestPage)).Items.Where(one => one.Warnings.Count > 0)];
         Run? last = archive.LastRecalibration();
-        Unadopted = last is { Held: false } && !(Current?.Calibration.RunId >= last.Id) && !History.Items.Any(step => step.Calibration.RunId == last.Id) ? last : null;
+        bool wasAdopted = Current?.Calibration.RunId >= last?.Id || History.Items.Any(step => step.Calibration.RunId == last?.Id);
+        Unadopted = last is { Held: false } && !wasAdopted ? last : null;
     }
 
     // A run stores that of its main calibration. Any other, and one from a release that stored none, is priced here.

@@ -4,22 +4,27 @@ namespace Calibrate.Worker.Ingest.NetCdf;
 internal sealed record KeptAttribute(string Name, string? Text, double[]? Numbers, bool IsFloat)
 {
     public static KeptAttribute[] Of(Attributes attributes) =>
-        [.. attributes.Select(one => new KeptAttribute(one.Key, one.Value as string, one.Value as double[], attributes.IsFloat(one.Key)))];
+        [.. attributes.Select(
+            one => new KeptAttribute(one.Key, one.Value as string, one.Value as double[], attributes.IsFloat(one.Key)))];
 
     public static Attributes Restore(IEnumerable<KeptAttribute> kept)
     {
         Attributes attributes = [];
         foreach (KeptAttribute one in kept)
         {
-            attributes.Set(one.Name, (object?)one.Text ?? one.Numbers ?? [], one.IsFloat ? NumberType.Float64 : NumberType.Int32);
+            attributes.Set(
+                one.Name, (object?)one.Text ?? one.Numbers ?? [], one.IsFloat ? NumberType.Float64 : NumberType.Int32);
         }
 
         return attributes;
     }
 }
 
-/// <summary>A variable of a <see cref="ReducedFile"/>: its header, and its bytes if it is small or its means if it is a grid.</summary>
-internal sealed record ReducedVariable(string Name, NumberType Type, string[] Dimensions, int[] Shape, KeptAttribute[] Attributes)
+/// <summary>
+/// A variable of a <see cref="ReducedFile"/>: its header, and its bytes if it is small or its means if it is a grid.
+/// </summary>
+internal sealed record ReducedVariable(
+    string Name, NumberType Type, string[] Dimensions, int[] Shape, KeptAttribute[] Attributes)
 {
     public byte[]? Bytes { get; init; }
 

@@ -27,7 +27,8 @@ internal static class NetCdfReader
     /// <summary>Where a file's run begins and branches, from its header and its time axis alone.</summary>
     public static RunOrigin OriginOf(string path, string variable)
     {
-        using NetCdfFile file = NetCdfFile.Open(path, new FoundFile(path, path, NamedDirectly: true).Start()) ?? throw new BadFileException("is not NetCDF.");
+        using NetCdfFile file = NetCdfFile.Open(path, new FoundFile(path, path, NamedDirectly: true).Start())
+            ?? throw new BadFileException("is not NetCDF.");
         var time = TimeAxis.Of(file.Find(variable) ?? throw new BadFileException($"holds no {variable}."), file);
         return Origin(file.Globals, time, time.Spans.Min(span => span.Start));
     }
@@ -36,7 +37,8 @@ internal static class NetCdfReader
     public static NetCdfVariable[] FieldsOf(NetCdfFile file)
     {
         NetCdfVariable[] bounds = [.. file.Variables.Select(file.BoundsOf).OfType<NetCdfVariable>()];
-        return [.. file.Variables.Except(bounds).Where(field => !TimeAxis.IsTime(field) && TimeAxis.CoordinateOf(field, file) is not null)];
+        return [.. file.Variables.Except(bounds)
+            .Where(field => !TimeAxis.IsTime(field) && TimeAxis.CoordinateOf(field, file) is not null)];
     }
 
     /// <summary>Cell areas serve the files that have the same key.</summary>
@@ -61,7 +63,8 @@ internal static class NetCdfReader
 
         if (means.Cover < WholeGlobe)
         {
-            doubts.Add($"{field.Name} is missing over up to {100 * (1 - means.Cover):F0} % of the area; the means are of the rest.");
+            doubts.Add($"{field.Name} is missing over up to {100 * (1 - means.Cover):F0} % of the area; "
+                + "the means are of the rest.");
         }
 
         doubts.ForEach(context.Warn);
@@ -75,10 +78,14 @@ internal static class NetCdfReader
             IsAtModelTop = chosen.IsAtModelTop,
 
             // Observations have gaps by nature.
-            Doubts = observed is not null && !(means.GlobeShare < WholeGlobe) ? [] : [.. doubts.Select(doubt => $"{context.File.Name}: {doubt}")],
+            Doubts = observed is not null && !(means.GlobeShare < WholeGlobe)
+                ? []
+                : [.. doubts.Select(doubt => $"{context.File.Name}: {doubt}")],
             Origin = Origin(file.Globals, time, samples[0].Start),
             Sources = means.CellAreas is null ? [] : [means.CellAreas],
-            Steps = [means.Step, time.Step, .. chosen.Sign < 0 ? [$"Reversed {field.Name}, which ERA5 counts downward."] : (string[])[]],
+            Steps = [means.Step, time.Step, .. chosen.Sign < 0
+                ? [$"Reversed {field.Name}, which ERA5 counts downward."]
+                : (string[])[]],
         };
         return PieceJoiner.WithoutRepeats(piece, context);
     }

@@ -19,7 +19,9 @@ internal enum FileContent
 /// <param name="Sha256">Of the original, as is the size.</param>
 internal sealed record ReducedFile(string Sha256, long Bytes)
 {
-    /// <summary>Raise it with any change to what opening, weighting or averaging a file gives. Kept means are then made again.</summary>
+    /// <summary>
+    /// Raise it with any change to what opening, weighting or averaging a file gives. Kept means are then made again.
+    /// </summary>
     public const int ReaderVersion = 1;
 
     private const int CurrentVersion = 1;
@@ -41,7 +43,9 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
     /// <summary>Why the original could not be opened.</summary>
     public string? Fault { get; init; }
 
-    /// <summary>Any file with the same bytes reduces to it. A fault does not count, since a failing disk can look like one.</summary>
+    /// <summary>
+    /// Any file with the same bytes reduces to it. A fault does not count, since a failing disk can look like one.
+    /// </summary>
     [JsonIgnore]
     public bool FollowsFromBytes => !UsesCellAreas && Fault is null && Variables.All(variable => variable.Fault is null);
 
@@ -67,7 +71,9 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
         }
     }
 
-    /// <summary>Tells from the header alone that a file has grids, and that they can be weighted without another file.</summary>
+    /// <summary>
+    /// Tells from the header alone that a file has grids, and that they can be weighted without another file.
+    /// </summary>
     public static bool StandsAlone(FoundFile found, CancellationToken cancellation)
     {
         try
@@ -75,7 +81,8 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
             using NetCdfFile? file = NetCdfFile.Open(found.Path, found.Start());
             ReadContext context = new(found, new(), new CellAreaFiles([], cancellation), cancellation);
             return file is not null && GridsOf(file) is { Count: > 0 } grids
-                && grids.All(grid => AreaWeights.Of(grid.Key, grid.Value, file, context).Source is null && !context.CellAreas.WereConsulted);
+                && grids.All(grid => AreaWeights.Of(grid.Key, grid.Value, file, context).Source is null
+                    && !context.CellAreas.WereConsulted);
         }
         catch (BadFileException)
         {
@@ -84,7 +91,8 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
     }
 
     /// <param name="cellAreas">The areacella files beside it.</param>
-    public static ReducedFile Of(FoundFile found, SourceFile identity, IReadOnlyList<FoundFile> cellAreas, CancellationToken cancellation)
+    public static ReducedFile Of(
+        FoundFile found, SourceFile identity, IReadOnlyList<FoundFile> cellAreas, CancellationToken cancellation)
     {
         ReducedFile reduced = new(identity.Sha256, identity.Bytes);
         try
@@ -106,7 +114,8 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
     {
         try
         {
-            return JsonSerializer.Deserialize<ReducedFile>(File.ReadAllBytes(path).AsSpan(Mark.Length), Format) is { Version: CurrentVersion } read
+            return JsonSerializer.Deserialize<ReducedFile>(
+                File.ReadAllBytes(path).AsSpan(Mark.Length), Format) is { Version: CurrentVersion } read
                 ? read
                 : throw new BadFileException("holds means that a newer version of Calibrate kept.");
         }
@@ -119,17 +128,21 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
     public byte[] ToBytes() => [.. Mark, .. JsonSerializer.SerializeToUtf8Bytes(this, Format)];
 
     public NetCdfFile Open() => Fault is null
-        ? new(KeptAttribute.Restore(Globals), [.. Variables.Select(variable => new KeptVariable(variable, UsesCellAreas))], Stream.Null)
+        ? new(
+            KeptAttribute.Restore(Globals), [.. Variables.Select(variable => new KeptVariable(variable, UsesCellAreas))], Stream.Null)
         : throw new BadFileException(Fault);
 
     /// <summary>The fields of more than one cell, each with its time axis.</summary>
     private static Dictionary<NetCdfVariable, int> GridsOf(NetCdfFile file) => NetCdfReader.FieldsOf(file)
-        .Select(field => (Field: field, Time: Array.IndexOf(field.Dimensions, TimeAxis.CoordinateOf(field, file)!.Dimensions[0])))
+        .Select(field =>
+            (Field: field, Time: Array.IndexOf(field.Dimensions, TimeAxis.CoordinateOf(field, file)!.Dimensions[0])))
         .Where(one => NetCdfVariable.Product(one.Field.Shape.Where((_, axis) => axis != one.Time)) != 1).ToDictionary();
 
-    private static ReducedVariable Reduce(NetCdfVariable variable, NetCdfFile file, Dictionary<NetCdfVariable, int> grids, ReadContext context)
+    private static ReducedVariable Reduce(
+        NetCdfVariable variable, NetCdfFile file, Dictionary<NetCdfVariable, int> grids, ReadContext context)
     {
-        ReducedVariable kept = new(variable.Name, variable.DeclaredType, variable.Dimensions, variable.Shape, KeptAttribute.Of(variable.Attributes))
+        ReducedVariable kept = new(variable.Name, variable.DeclaredType,
+            variable.Dimensions, variable.Shape, KeptAttribute.Of(variable.Attributes))
         {
             IsGrid = grids.ContainsKey(variable),
         };
@@ -140,13 +153,16 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
                 FieldMeans means = variable.Shape[grids[variable]] <= Limits.TimeSteps
                     ? FieldMeans.Of(variable, grids[variable], file, context)
                     : throw new BadFileException($"has more than the {Limits.TimeSteps:N0} time steps allowed.");
-                return kept with { Means = means, Warnings = [.. context.Warnings.Select(warning => warning[$"{context.File.Name}: ".Length..])] };
+                int named = $"{context.File.Name}: ".Length;
+                return kept with { Means = means, Warnings = [.. context.Warnings.Select(warning => warning[named..])] };
             }
 
             // Times, their bounds, and fields of one cell. What lies across the grid has served its purpose.
-            int steps = file.Variables.Where(other => other.Shape.Length == 1 && TimeAxis.IsTime(other)).Select(time => time.Shape[0])
+            int steps = file.Variables.Where(other => other.Shape.Length == 1 && TimeAxis.IsTime(other))
+                .Select(time => time.Shape[0])
                 .Append(1).Max();
-            (byte[]? bytes, bool bigEndian) = NetCdfVariable.Product(variable.Shape) <= 2.0 * steps ? variable.ReadStored() : default;
+            (byte[]? bytes, bool bigEndian) =
+                NetCdfVariable.Product(variable.Shape) <= 2.0 * steps ? variable.ReadStored() : default;
             return kept with { Bytes = bytes, BigEndian = bigEndian };
         }
         catch (BadFileException fault)

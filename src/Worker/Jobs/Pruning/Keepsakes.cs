@@ -21,8 +21,10 @@ internal sealed partial class Keepsakes
         this.cutoff = cutoff;
         withdrawn = new(store);
         List<Schedule> schedules = [.. store.Schedules.AsNoTracking()];
-        var calibrations = store.Calibrations.Select(one => new { one.Id, one.RunId, one.PricingRunId }).ToDictionary(one => one.Id);
-        Dictionary<long, RunSpecification> specifications = store.Runs.Select(run => new { run.Id, run.Specification }).ToDictionary(run => run.Id, run => run.Specification);
+        var calibrations = store.Calibrations.Select(one => new { one.Id, one.RunId, one.PricingRunId })
+            .ToDictionary(one => one.Id);
+        Dictionary<long, RunSpecification> specifications = store.Runs.Select(run => new { run.Id, run.Specification })
+            .ToDictionary(run => run.Id, run => run.Specification);
         IEnumerable<long> Parents(RunSpecification specification) =>
             IdsIn(specification, StoredCalibration.ClimatePrefix).Where(calibrations.ContainsKey).Select(id => calibrations[id].RunId)
                 .Concat(IdsIn(specification, StoredEnsembles.Prefix));
@@ -33,7 +35,8 @@ internal sealed partial class Keepsakes
             .. store.Runs.Where(run => run.FinishedAt == null || run.FinishedAt >= cutoff || run.Held).Select(run => run.Id),
             .. store.Decisions.Select(decision => decision.Calibration.RunId),
             .. calibrations.Values.Select(one => one.PricingRunId).OfType<long>(),
-            .. schedules.Select(schedule => store.Runs.Where(run => run.ScheduleId == schedule.Id).Max(run => (long?)run.Id)).OfType<long>(),
+            .. schedules.Select(schedule =>
+                store.Runs.Where(run => run.ScheduleId == schedule.Id).Max(run => (long?)run.Id)).OfType<long>(),
             .. schedules.SelectMany(schedule => Parents(schedule.Specification)),
         ]);
         while (wanted.TryPop(out long id))
@@ -49,7 +52,8 @@ internal sealed partial class Keepsakes
         neededSets =
         [
             .. inputs.Where(input => runs.Contains(input.RunId)).Select(input => input.DataSetId),
-            .. schedules.SelectMany(schedule => schedule.Seen.Select(file => file.DataSetId).Concat(schedule.Specification.Data)),
+            .. schedules.SelectMany(
+                schedule => schedule.Seen.Select(file => file.DataSetId).Concat(schedule.Specification.Data)),
         ];
     }
 
@@ -63,7 +67,8 @@ internal sealed partial class Keepsakes
     // Any field may name a climate. A title that only looks like one keeps a run too many, which does no harm.
     private static IEnumerable<long> IdsIn(RunSpecification specification, string prefix) =>
         StoredClimate().Matches(JsonSerializer.Serialize(specification, Json.Compact))
-            .Where(match => match.Groups[1].Value.Equals(prefix, StringComparison.OrdinalIgnoreCase)).Select(match => long.Parse(match.Groups[2].Value));
+            .Where(match => match.Groups[1].Value.Equals(prefix, StringComparison.OrdinalIgnoreCase))
+            .Select(match => long.Parse(match.Groups[2].Value));
 
     [GeneratedRegex("([a-z]+-)([0-9]{1,18})", RegexOptions.IgnoreCase)]
     private static partial Regex StoredClimate();

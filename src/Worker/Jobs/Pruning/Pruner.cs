@@ -23,7 +23,8 @@ internal sealed class Pruner(Database database, TimeProvider clock)
             // A run that is under way counts on stored files that no row names yet.
             if (store.Jobs.Any())
             {
-                throw new RefusedException(Refusal.Conflict, "Runs are queued or running, so nothing was pruned. Try again when they have ended.");
+                throw new RefusedException(
+                    Refusal.Conflict, "Runs are queued or running, so nothing was pruned. Try again when they have ended.");
             }
 
             (Pruned summary, string[] keys) = Plan(store, cutoff);
@@ -43,17 +44,21 @@ internal sealed class Pruner(Database database, TimeProvider clock)
     private static (Pruned Summary, string[] Keys) Plan(StoreContext store, DateTime cutoff)
     {
         Keepsakes kept = new(store, cutoff);
-        var runFiles = store.RunFiles.Select(file => new { file.RunId, file.Sha256 }).ToLookup(file => kept.Has(file.RunId), file => file.Sha256);
+        var runFiles = store.RunFiles.Select(file => new { file.RunId, file.Sha256 })
+            .ToLookup(file => kept.Has(file.RunId), file => file.Sha256);
         ILookup<bool, StoredDataSet> sets = store.DataSets.AsNoTracking().ToLookup(kept.Has);
         HashSet<string> needed = [.. runFiles[true], .. sets[true].SelectMany(KeysOf)];
         List<ContentLink> links = [.. store.ContentLinks.AsNoTracking()];
         needed.UnionWith([.. links.Where(link => needed.Contains(link.Key)).Select(link => link.Needs)]);
 
-        // Only runs write assessments and files with links. Any other file that no row names may be of an upload that is going on.
+        // Only runs write assessments and files with links. Any other file that no row names may be of an upload that
+        // is going on.
         HashSet<string> released = [.. runFiles[false], .. links.Select(link => link.Key), .. sets[false].SelectMany(KeysOf)];
-        var unneeded = store.Chunks.GroupBy(chunk => chunk.Key).Select(file => new { file.Key, Bytes = file.Sum(chunk => (long)chunk.Bytes.Length) })
+        var unneeded = store.Chunks.GroupBy(chunk => chunk.Key)
+            .Select(file => new { file.Key, Bytes = file.Sum(chunk => (long)chunk.Bytes.Length) })
             .AsEnumerable()
-            .Where(file => !needed.Contains(file.Key) && (released.Contains(file.Key) || file.Key.StartsWith(PlannedRun.KeyPrefix, StringComparison.Ordinal)))
+            .Where(file => !needed.Contains(file.Key)
+                && (released.Contains(file.Key) || file.Key.StartsWith(PlannedRun.KeyPrefix, StringComparison.Ordinal)))
             .ToList();
         long[] runs = [.. store.Runs.Select(run => run.Id).AsEnumerable().Where(id => !kept.Has(id)).Order()];
         return (
@@ -64,6 +69,8 @@ internal sealed class Pruner(Database database, TimeProvider clock)
     private static IEnumerable<string> KeysOf(StoredDataSet set) =>
     [
         DataLibrary.SeriesKey(set.Id),
-        .. set.MeansKey is string means ? [means] : set.Files.SelectMany(file => new[] { file.Sha256, KeptMeans.KeyOf(file.Sha256) }),
+        .. set.MeansKey is string means
+            ? [means]
+            : set.Files.SelectMany(file => new[] { file.Sha256, KeptMeans.KeyOf(file.Sha256) }),
     ];
 }

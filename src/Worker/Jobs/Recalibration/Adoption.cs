@@ -5,7 +5,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Calibrate.Worker.Jobs.Recalibration;
 
-/// <summary>Decides, in the write that finishes a run, whether its main calibration becomes current, is held, or neither.</summary>
+/// <summary>
+/// Decides, in the write that finishes a run, whether its main calibration becomes current, is held, or neither.
+/// </summary>
 internal sealed class Adoption(CalibrationRegister register)
 {
     /// <returns>What happened; null for a run that had no claim.</returns>
@@ -29,7 +31,8 @@ internal sealed class Adoption(CalibrationRegister register)
 
         run.Doubts = schedule is null
             ? []
-            : [.. HoldRules.Against(run, WithRun(store, current), schedule.MaxSccChange), .. TurnedDownSince(store, run, current)];
+            : [.. HoldRules.Against(run, WithRun(store, current), schedule.MaxSccChange), .. TurnedDownSince(
+                store, run, current)];
         if (run.Doubts.Count == 0)
         {
             register.Adopt(store, run, schedule is null ? "The first accepted calibration." : "Recalibrated on new data.");
@@ -37,7 +40,8 @@ internal sealed class Adoption(CalibrationRegister register)
         }
 
         // Only a schedule's newest result is worth a person's time.
-        store.Runs.Where(other => other.Held && other.ScheduleId == run.ScheduleId).ToList().ForEach(other => other.Held = false);
+        store.Runs.Where(other => other.Held && other.ScheduleId == run.ScheduleId)
+            .ToList().ForEach(other => other.Held = false);
         run.Held = true;
         return $"Held: {string.Join("; ", run.Doubts.Select(doubt => doubt.Summary))}. "
             + $"{string.Join(" ", run.Doubts.Select(doubt => doubt.Detail))} {stays}";
@@ -47,12 +51,15 @@ internal sealed class Adoption(CalibrationRegister register)
     {
         if (run.ScheduleId is not null && schedule is not { NeverCurrent: false })
         {
-            return schedule is null ? "is of a schedule that has been deleted." : "is of a schedule that never becomes current.";
+            return schedule is null
+                ? "is of a schedule that has been deleted."
+                : "is of a schedule that never becomes current.";
         }
 
         // A later run has seen newer data, whatever became of it.
         bool hasSuccessor = schedule is not null
-            && store.Runs.Any(later => later.ScheduleId == schedule.Id && later.Id > run.Id && later.State == RunState.Succeeded);
+            && store.Runs.Any(
+                later => later.ScheduleId == schedule.Id && later.Id > run.Id && later.State == RunState.Succeeded);
         return current?.RunId > run.Id || hasSuccessor
             ? "was overtaken by a later run."
             : CalibrationRegister.Obstacle(run.Calibrations[0], DecisionAction.MakeCurrent);
@@ -63,9 +70,11 @@ internal sealed class Adoption(CalibrationRegister register)
     {
         long since = current?.RunId ?? 0;
         StoredCalibration? rejected = store.Runs.Where(other => other.ScheduleId == run.ScheduleId && other.Id > since)
-            .SelectMany(other => other.Calibrations).Where(one => one.Role == CalibrationRole.Main && !one.Accepted && one.Override != null)
+            .SelectMany(other => other.Calibrations)
+            .Where(one => one.Role == CalibrationRole.Main && !one.Accepted && one.Override != null)
             .OrderByDescending(one => one.Id).FirstOrDefault();
-        return rejected is null ? [] : [new($"run {rejected.RunId} was rejected by hand", $"The reason was: {rejected.Override}")];
+        return rejected is null ? [] : [new(
+            $"run {rejected.RunId} was rejected by hand", $"The reason was: {rejected.Override}")];
     }
 
     private static (StoredCalibration, Run)? WithRun(StoreContext store, StoredCalibration? calibration) => calibration is null

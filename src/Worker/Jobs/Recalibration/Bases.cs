@@ -16,18 +16,21 @@ internal static class Bases
         PreparedData data = context.Prepared;
         ModelRun[] fitted = [.. plan.Targets.Runs.Select(target => target.Abrupt)];
         int fittedYears = Math.Max(context.Specification.Temperature.Years, Protocol.Abrupt.Span.Last);
-        IEnumerable<ModelRun> outsideMean = fitted.Where(run => fitted.Length > 1 && !Protocol.Abrupt.IsCoveredBy(run.WarmingK));
+        IEnumerable<ModelRun> outsideMean =
+            fitted.Where(run => fitted.Length > 1 && !Protocol.Abrupt.IsCoveredBy(run.WarmingK));
         return new()
         {
             Fitted =
             [
                 .. fitted.Select(run =>
-                    new FittedRun(run.Model, run.Member, run.WarmingK.Between(1, fittedYears).Years.Length, run.NetFluxWPerM2 is not null)),
+                    new FittedRun(run.Model, run.Member, run.WarmingK.Between(
+                        1, fittedYears).Years.Length, run.NetFluxWPerM2 is not null)),
             ],
             HasOwnPulse = data.Pulses.Count > 0,
             OtherSeries =
             [
-                .. data.Runs.Where(run => run.Experiment != Experiments.Abrupt4xCo2).Select(run => $"{run.Model} {run.Experiment}"),
+                .. data.Runs.Where(run => run.Experiment != Experiments.Abrupt4xCo2)
+                    .Select(run => $"{run.Model} {run.Experiment}"),
                 .. data.Scenarios.Select(scenario => scenario.Name),
                 .. data.Observations.Select(series => $"{series.Model} {series.Variable}"),
                 .. data.Pulses.Select(pulse => $"{pulse.Model} pulse"),

@@ -14,7 +14,9 @@ internal sealed record EsgfIndexes(IReadOnlyDictionary<string, Uri> Addresses, s
         : InputException.Unknown("esgf.index", name, Addresses.Keys));
 }
 
-/// <summary>The ESGF part of a scan: follows the index into the schedule's own folder, and withdraws what is retracted.</summary>
+/// <summary>
+/// The ESGF part of a scan: follows the index into the schedule's own folder, and withdraws what is retracted.
+/// </summary>
 internal sealed class EsgfWatch(EsgfIndexes indexes, Withdrawals withdrawals, ServiceLimits limits)
 {
     /// <summary>Stands in a data set where a watched folder's name would.</summary>
@@ -28,19 +30,22 @@ internal sealed class EsgfWatch(EsgfIndexes indexes, Withdrawals withdrawals, Se
         if (!(wanted.MaxGigabytes > 0 && wanted.MaxGigabytes <= limits.EsgfGigabytes))
         {
             throw new InputException(
-                "esgf.maxGigabytes", $"{wanted.MaxGigabytes} is out of range. Allowed: above 0, up to {limits.EsgfGigabytes} (Limits:EsgfGigabytes).");
+                "esgf.maxGigabytes", $"{wanted.MaxGigabytes} is out of range. Allowed: above 0, "
+                    + $"up to {limits.EsgfGigabytes} (Limits:EsgfGigabytes).");
         }
     }
 
     /// <returns>The paths of the files in use, which after a failed search are those of the last good one.</returns>
-    public OrderedDictionary<FileStamp, string> Update(Schedule schedule, ScanReport report, Action<string> progress, CancellationToken cancellation)
+    public OrderedDictionary<FileStamp, string> Update(
+        Schedule schedule, ScanReport report, Action<string> progress, CancellationToken cancellation)
     {
         if (schedule.Esgf is not EsgfSubscription wanted)
         {
             return [];
         }
 
-        using EsgfFolder folder = new(Path.Combine(indexes.Root, $"schedule-{schedule.Id}", EsgfIndex.NameOf(wanted.Project)), wanted.Project);
+        using EsgfFolder folder =
+            new(Path.Combine(indexes.Root, $"schedule-{schedule.Id}", EsgfIndex.NameOf(wanted.Project)), wanted.Project);
         DropUnwanted(folder, wanted);
         try
         {
@@ -60,8 +65,7 @@ internal sealed class EsgfWatch(EsgfIndexes indexes, Withdrawals withdrawals, Se
             Directory.Delete(folder.PathOf(EsgfFolder.RemovedFolder), recursive: true);
         }
 
-        report.Notes.AddRange(folder.Manifest.InUse().Where(file => file.AcceptedBecause is not null)
-            .Select(file => $"{file.Path} differs from the index's checksum, and was accepted: {file.AcceptedBecause}"));
+        report.Notes.AddRange(folder.Manifest.Acceptances());
         return new(folder.Manifest.InUse().Select(file =>
             KeyValuePair.Create(new FileStamp(Source, file.Path, file.Bytes, file.ModifiedAt), folder.PathOf(file.Path))));
     }
@@ -69,14 +73,16 @@ internal sealed class EsgfWatch(EsgfIndexes indexes, Withdrawals withdrawals, Se
     private static void DropUnwanted(EsgfFolder folder, EsgfSubscription wanted)
     {
         string[] keys = [.. wanted.Models.Select(Variables.Key)];
-        foreach (FetchedModel model in folder.Manifest.Models.Where(model => keys.Length > 0 && !keys.Contains(Variables.Key(model.Model))))
+        foreach (FetchedModel model in folder.Manifest.Models.Where(
+            model => keys.Length > 0 && !keys.Contains(Variables.Key(model.Model))))
         {
             folder.Commit(folder.Manifest.Without(model));
         }
     }
 
     private async Task Follow(
-        EsgfFolder folder, EsgfSubscription wanted, EsgfQuery query, ScanReport report, Action<string> progress, CancellationToken cancellation)
+        EsgfFolder folder, EsgfSubscription wanted, EsgfQuery query,
+        ScanReport report, Action<string> progress, CancellationToken cancellation)
     {
         using EsgfClient client = new(indexes.AddressOf(wanted.Index));
         SearchResult search = await new EsgfSearch(client, query).Run(folder.Manifest.Models, cancellation);

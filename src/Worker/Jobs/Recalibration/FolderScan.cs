@@ -8,7 +8,10 @@ using Serilog;
 
 namespace Calibrate.Worker.Jobs.Recalibration;
 
-/// <summary>One scan of a schedule: it takes in what the sources hold, starts a run if any of that is new, and records what it found.</summary>
+/// <summary>
+/// One scan of a schedule: it takes in what the sources hold, starts a run if any of that is new, and records what it
+/// found.
+/// </summary>
 internal sealed class FolderScan(
     Database database,
     WatchedFolders folders,
@@ -92,7 +95,8 @@ internal sealed class FolderScan(
     }
 
     // While any file is still arriving the batch is not whole, so all of it waits.
-    private FileStamp? StillGrowing(Schedule schedule, OrderedDictionary<FileStamp, string> files, CancellationToken cancellation)
+    private FileStamp? StillGrowing(
+        Schedule schedule, OrderedDictionary<FileStamp, string> files, CancellationToken cancellation)
     {
         if (files.Keys.SequenceEqual(schedule.Seen.Select(seen => seen.Stamp).Where(stamp => stamp.Folder != EsgfWatch.Source)))
         {

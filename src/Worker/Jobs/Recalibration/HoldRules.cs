@@ -36,7 +36,8 @@ internal static class HoldRules
     }
 
     private static bool IsBuiltIn(StoredCalibration calibration, Run run) =>
-        calibration.Calibration.Inputs.Count == 0 && (calibration.Role == CalibrationRole.Reference || !BasisOf(run).HasOwnPulse);
+        calibration.Calibration.Inputs.Count == 0
+            && (calibration.Role == CalibrationRole.Reference || !BasisOf(run).HasOwnPulse);
 
     // Of a run from before bases were kept, only the names of its fits are known. Whatever is unread now counts as new.
     private static RunBasis BasisOf(Run run) => run.Basis ?? new()
@@ -44,7 +45,8 @@ internal static class HoldRules
         Fitted =
         [
             .. run.Calibrations
-                .Where(one => one is { Role: not CalibrationRole.Reference, Name: not TemperatureTargets.MeanName, Calibration.Inputs.Count: > 0 })
+                .Where(one => one is { Role: not CalibrationRole.Reference, Calibration.Inputs.Count: > 0 })
+                .Where(one => one.Name != TemperatureTargets.MeanName)
                 .Select(one => new FittedRun(WithoutMember(one.Name), Member: "", Years: 0, HasFlux: false)),
         ],
     };
@@ -60,11 +62,17 @@ internal static class HoldRules
         string[] lost = [.. had.ExceptBy(has.Select(Variables.Key), Variables.Key)];
         if (lost.Length > 0)
         {
-            string summary = has.Length < had.Length ? $"{had.Length} → {Count(has.Length, "model")}" : $"{Count(lost.Length, "model")} lost";
+            string summary = has.Length < had.Length
+                ? $"{had.Length} → {Count(has.Length, "model")}"
+                : $"{Count(lost.Length, "model")} lost";
             yield return new(summary, $"No longer fitted: {Names(lost)}.");
         }
 
-        string[] thinner = [.. before.Fitted.Where(run => keptBasis && !lost.Contains(run.Model)).Select(run => Thinning(run, now)).OfType<string>()];
+        string[] thinner =
+        [
+            .. before.Fitted.Where(run => keptBasis && !lost.Contains(run.Model))
+                .Select(run => Thinning(run, now)).OfType<string>(),
+        ];
         if (thinner.Length > 0)
         {
             yield return new($"{Count(thinner.Length, "run")} with less data", $"{Names(thinner)}.");
@@ -80,7 +88,8 @@ internal static class HoldRules
     private static string? Thinning(FittedRun old, RunBasis now)
     {
         string name = $"{old.Model} {old.Member}".Trim();
-        return now.Fitted.FirstOrDefault(run => Variables.Key(run.Model) == Variables.Key(old.Model) && run.Member == old.Member) switch
+        return now.Fitted.FirstOrDefault(
+            run => Variables.Key(run.Model) == Variables.Key(old.Model) && run.Member == old.Member) switch
         {
             null => $"{name} is gone",
             { HasFlux: false } when old.HasFlux => $"{name} has lost its net flux",
@@ -107,7 +116,8 @@ internal static class HoldRules
     {
         if (basis is { Fitted: [], HasOwnPulse: false })
         {
-            yield return new("nothing new fitted", "The data hold no abrupt-4xCO2 run and no pulse response, so this is the built-in mean.");
+            yield return new("nothing new fitted",
+                "The data hold no abrupt-4xCO2 run and no pulse response, so this is the built-in mean.");
         }
 
         if (run.Specification.Set.Count > 0)
@@ -121,7 +131,8 @@ internal static class HoldRules
         // Climates stand beside the fit for comparison, and "current" among them is pinned anew each time.
         string[] changes =
         [
-            .. RunComparer.SettingChanges(earlier.Specification with { Climates = null }, run.Specification with { Climates = null })
+            .. RunComparer.SettingChanges(
+                earlier.Specification with { Climates = null }, run.Specification with { Climates = null })
                 .Select(change => $"{change.Field} ({change.Before ?? "not set"} → {change.After ?? "not set"})"),
         ];
         if (changes.Length > 0)
@@ -143,13 +154,15 @@ internal static class HoldRules
         static IEnumerable<string> Fits(Run of) =>
             of.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.ClimateHash);
 
-        return Fits(run).Except(Fits(earlier)).Any() ? [] : [new("nothing new fitted", $"Every fit is as in run {earlier.Id}.")];
+        return Fits(run).Except(
+            Fits(earlier)).Any() ? [] : [new("nothing new fitted", $"Every fit is as in run {earlier.Id}.")];
     }
 
     private static IEnumerable<Doubt> LargeMove(double from, double to, double maxShare) =>
         from == to || Math.Abs(to - from) < maxShare * Math.Abs(from)
             ? []
-            : [new($"SCC {from:F2} → {to:F2}", $"The SCC moves by {100 * Math.Abs((to / from) - 1):F1} %, and the schedule allows under {100 * maxShare:0.###} %.")];
+            : [new($"SCC {from:F2} → {to:F2}", $"The SCC moves by {100 * Math.Abs((to / from) - 1):F1} %, "
+                + $"and the schedule allows under {100 * maxShare:0.###} %.")];
 
     private static string Count(int count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
 

@@ -9,7 +9,8 @@ namespace Calibrate.Worker.Jobs.Recalibration;
 /// Compares what a schedule has seen with its last run. That run is the only record of what was done, so a crash can
 /// neither lose a batch nor start it twice.
 /// </summary>
-internal sealed class RunStarter(Database database, DataLibrary library, Withdrawals withdrawals, CalibrationRegister register, RunDesk desk)
+internal sealed class RunStarter(
+    Database database, DataLibrary library, Withdrawals withdrawals, CalibrationRegister register, RunDesk desk)
 {
     /// <summary>The run that a schedule starts on these data sets.</summary>
     public static RunSpecification SpecificationOf(string scheduleName, RunSpecification asked, IEnumerable<string> data)
@@ -22,7 +23,8 @@ internal sealed class RunStarter(Database database, DataLibrary library, Withdra
     public string StartIfNew(Schedule schedule)
     {
         WithdrawnContent withdrawn = withdrawals.Now();
-        StoredDataSet[] Usable(IEnumerable<string> ids) => [.. library.Named([.. ids]).Where(set => withdrawn.Obstacle(set) is null)];
+        StoredDataSet[] Usable(IEnumerable<string> ids) =>
+            [.. library.Named([.. ids]).Where(set => withdrawn.Obstacle(set) is null)];
 
         StoredDataSet[] found = Usable(schedule.Seen.Select(file => file.DataSetId));
         if (found.Length == 0)
@@ -48,14 +50,16 @@ internal sealed class RunStarter(Database database, DataLibrary library, Withdra
     public IEnumerable<string> Departures(Schedule schedule)
     {
         long? currentId = register.Current()?.Calibration.RunId;
-        Run? current = database.Read(store => store.Runs.SingleOrDefault(run => run.Id == currentId && run.ScheduleId == schedule.Id));
+        Run? current =
+            database.Read(store => store.Runs.SingleOrDefault(run => run.Id == currentId && run.ScheduleId == schedule.Id));
         HashSet<string> hashes = [.. schedule.Seen.Select(file => file.Sha256)];
         HashSet<string> names = [.. schedule.Seen.Select(file => file.Stamp.Name)];
         HashSet<string> told = [.. schedule.Specification.Data];
         WithdrawnContent withdrawn = withdrawals.Now();
         foreach (Run run in new[] { current, LastRun(schedule) }.OfType<Run>())
         {
-            foreach (StoredDataSet set in library.Named(run.Specification.Data).Where(set => schedule.Folders.Contains(set.Folder)))
+            foreach (StoredDataSet set in library.Named(run.Specification.Data)
+                .Where(set => schedule.Folders.Contains(set.Folder)))
             {
                 SourceFile file = set.Files[0];
                 bool isAccountedFor = hashes.Contains(file.Sha256) || names.Contains(file.Name) || withdrawn.Has(file.Sha256);
@@ -68,5 +72,6 @@ internal sealed class RunStarter(Database database, DataLibrary library, Withdra
     }
 
     private Run? LastRun(Schedule schedule) =>
-        database.Read(store => store.Runs.Where(run => run.ScheduleId == schedule.Id).OrderByDescending(run => run.Id).FirstOrDefault());
+        database.Read(store =>
+            store.Runs.Where(run => run.ScheduleId == schedule.Id).OrderByDescending(run => run.Id).FirstOrDefault());
 }

@@ -35,14 +35,17 @@ internal sealed class ScheduleBook(
         string cron = string.Join(' ', draft.Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         _ = Parse(cron).GetNextOccurrence(clock.GetUtcNow().UtcDateTime) ?? throw new InputException("cron", $"'{cron}' names no day that exists.");
         RequireSources(draft, cron);
-        InputException.Within("specification", () => RequireRunnable(RunStarter.SpecificationOf(name, draft.Specification, draft.Specification.Data)));
+        InputException.Within("specification", () =>
+            RequireRunnable(RunStarter.SpecificationOf(name, draft.Specification, draft.Specification.Data)));
 
         Schedule saved = Get(receipts.WriteOnce(key, store =>
         {
             Schedule row = id is long known ? Find(store, known) : store.Add(new Schedule()).Entity;
             row.Seen = row.Specification.Ingest == draft.Specification.Ingest ? row.Seen : [];
-            (row.Name, row.Cron, row.Folders, row.Specification) = (name, cron, [.. draft.Folders.Distinct()], draft.Specification);
-            (row.Enabled, row.NeverCurrent, row.MaxSccChange, row.Esgf) = (draft.Enabled, draft.NeverCurrent, draft.MaxSccChange, draft.Esgf);
+            (row.Name, row.Cron, row.Folders, row.Specification) =
+                (name, cron, [.. draft.Folders.Distinct()], draft.Specification);
+            (row.Enabled, row.NeverCurrent, row.MaxSccChange, row.Esgf) =
+                (draft.Enabled, draft.NeverCurrent, draft.MaxSccChange, draft.Esgf);
             store.SaveChanges();
             return row.Id;
         }));
@@ -97,12 +100,14 @@ internal sealed class ScheduleBook(
                 : cron.Split(' ').SkipLast(4).All(field => field.All(char.IsAsciiDigit));
             if (!isHourlyAtMost)
             {
-                throw new InputException("cron", $"'{cron}' would search ESGF more than once an hour. Give one minute, as 0 6 * * * does for 06:00 each day.");
+                throw new InputException("cron", $"'{cron}' would search ESGF more than once an hour. Give one minute, "
+                    + "as 0 6 * * * does for 06:00 each day.");
             }
         }
         else if (draft.Folders.Count == 0)
         {
-            throw new InputException("folders", $"is empty, and no ESGF index is given. Allowed: {string.Join(", ", folders.Names)}.");
+            throw new InputException(
+                "folders", $"is empty, and no ESGF index is given. Allowed: {string.Join(", ", folders.Names)}.");
         }
 
         // A schedule whose folder has gone can still be paused.
@@ -118,11 +123,13 @@ internal sealed class ScheduleBook(
         CheckedSpecification ready = inputs.Check(specification);
         if (!RunKinds.All.Get(specification.Kind, "kind").Fields.Contains("data"))
         {
-            throw new InputException("kind", $"a run of the kind {specification.Kind} reads no data, so new files would change nothing.");
+            throw new InputException(
+                "kind", $"a run of the kind {specification.Kind} reads no data, so new files would change nothing.");
         }
 
         IngestSettings unset = new();
-        if (specification.Ingest == unset && library.Named(specification.Data).FirstOrDefault(set => set.Ingest != unset) is { } apart)
+        if (specification.Ingest == unset
+            && library.Named(specification.Data).FirstOrDefault(set => set.Ingest != unset) is { } apart)
         {
             throw new InputException(
                 "data", $"{apart.Name} was uploaded with settings for reading it, and one run reads all its files alike. "

@@ -26,7 +26,9 @@ internal static class CsvTable
         {
             foreach (Cell cell in row)
             {
-                csv.WriteField(cell.Words is string words ? AsText(words) : cell.Value is double value && double.IsFinite(value) ? value.ToString("R") : "");
+                csv.WriteField(cell.Words is string words
+                    ? AsText(words)
+                    : cell.Value is double value && double.IsFinite(value) ? value.ToString("R") : "");
             }
 
             csv.NextRecord();

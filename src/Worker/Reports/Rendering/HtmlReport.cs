@@ -45,7 +45,8 @@ internal sealed class HtmlReport
 
             """);
         page.Write(document.Summary);
-        IEnumerable<string> links = document.Sections.Select((section, index) => $"<a href=\"#{Anchor(index)}\">{HtmlEncode(section.Title)}</a>");
+        IEnumerable<string> links =
+            document.Sections.Select((section, index) => $"<a href=\"#{Anchor(index)}\">{HtmlEncode(section.Title)}</a>");
         html.Write($"<nav aria-label=\"Sections\">{string.Join(' ', links)}</nav>\n");
         foreach ((int index, Section section) in document.Sections.Index())
         {

@@ -18,7 +18,7 @@ internal sealed record Checksum
     public string Hex { get; }
 
     /// <summary>Null unless it is a well-formed SHA-256 or MD5.</summary>
-    public static Checksum? Of(string algorithm, string hex) => (algorithm.Replace("-", "").ToLowerInvariant(), hex.Length) switch
+    public static Checksum? Of(string algorithm, string hex) => (algorithm.ToLowerInvariant(), hex.Length) switch
     {
         _ when !hex.All(char.IsAsciiHexDigit) => null,
         (Sha256, Sha256Digits) => new(Sha256, hex.ToLowerInvariant()),

@@ -24,7 +24,8 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
     {
         foreach (Checksum checksum in file.Replicas.Select(replica => replica.Checksum).Distinct())
         {
-            if ((Check(folder.Staged($"{checksum}"), checksum, cancellation) ?? Check(folder.Quarantined(checksum), checksum, cancellation)) is { } ready)
+            if ((Check(folder.Staged($"{checksum}"), checksum, cancellation)
+                ?? Check(folder.Quarantined(checksum), checksum, cancellation)) is { } ready)
             {
                 return ready;
             }
@@ -36,7 +37,8 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
             try
             {
                 VerifiedFile fetched = await EsgfClient.Retrying(() => Fetch(file, replica, cancellation), cancellation);
-                Detours.AddRange(failures.Select(failure => $"{file.Name} came from {replica.Address.Authority}, because {failure}"));
+                Detours.AddRange(
+                    failures.Select(failure => $"{file.Name} came from {replica.Address.Authority}, because {failure}"));
                 return fetched;
             }
             catch (EsgfException fault)
@@ -58,7 +60,9 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
 
     private VerifiedFile? Judge(string path, Checksum checksum, (string Sha256, bool Matches) found)
     {
-        string? reason = found.Matches ? null : accepted.FirstOrDefault(one => one.Key.Equals(found.Sha256, StringComparison.OrdinalIgnoreCase)).Value;
+        string? reason = found.Matches
+            ? null
+            : accepted.FirstOrDefault(one => one.Key.Equals(found.Sha256, StringComparison.OrdinalIgnoreCase)).Value;
         return found.Matches || reason is not null ? new(path, found.Sha256, $"{checksum}", reason) : null;
     }
 
@@ -75,7 +79,8 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
         string place = found.Matches ? folder.Staged($"{replica.Checksum}") : folder.Quarantined(replica.Checksum);
         File.Move(partial, place, overwrite: true);
         return Judge(place, replica.Checksum, found) ?? throw new EsgfException(
-            $"{replica.Address.Authority} sent bytes that do not match the index's checksum. They are in quarantine; their SHA-256 is {found.Sha256}.")
+            $"{replica.Address.Authority} sent bytes that do not match the index's checksum. They are in quarantine; "
+                + $"their SHA-256 is {found.Sha256}.")
         {
             // The earlier part may have been the bad one.
             IsTransient = isResumed,
@@ -88,7 +93,8 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
         long had = target.Length;
         using HttpResponseMessage response = await client.Send(
             address, request => request.Headers.Range = had > 0 ? new RangeHeaderValue(had, null) : null, cancellation);
-        bool isRest = response.StatusCode == HttpStatusCode.PartialContent && response.Content.Headers.ContentRange?.From == had;
+        bool isRest = response.StatusCode == HttpStatusCode.PartialContent
+            && response.Content.Headers.ContentRange?.From == had;
         if (!isRest && response.StatusCode is HttpStatusCode.PartialContent or HttpStatusCode.RequestedRangeNotSatisfiable)
         {
             target.SetLength(0);
@@ -104,7 +110,8 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
         target.Position = target.Length;
         await using Stream body = await response.Content.ReadAsStreamAsync(cancellation);
         byte[] buffer = new byte[1 << 18];
-        for (int count; (count = await EsgfClient.OverNetwork(address, patience => body.ReadAsync(buffer, patience).AsTask(), cancellation)) > 0;)
+        Task<int> Read(CancellationToken patience) => body.ReadAsync(buffer, patience).AsTask();
+        for (int count; (count = await EsgfClient.OverNetwork(address, Read, cancellation)) > 0;)
         {
             Received += count;
             if (target.Position + count > listedBytes)
@@ -118,7 +125,7 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
 
         // Without a stated length, a cut looks like the end.
         return target.Position < listedBytes && response.Content.Headers.ContentLength is null
-            ? throw new EsgfException($"{address.Authority} stopped after {target.Position:N0} of {listedBytes:N0} bytes.") { IsTransient = true }
+            ? throw new EsgfException($"{address.Authority} stopped after {target.Position:N0} bytes.") { IsTransient = true }
             : isRest && had > 0;
     }
 }

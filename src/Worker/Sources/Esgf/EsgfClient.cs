@@ -7,7 +7,9 @@ using Calibrate.Engine;
 
 namespace Calibrate.Worker.Sources.Esgf;
 
-/// <summary>HTTP to one index and to the nodes that it names, with retries, time limits and the <see cref="AddressPolicy"/>.</summary>
+/// <summary>
+/// HTTP to one index and to the nodes that it names, with retries, time limits and the <see cref="AddressPolicy"/>.
+/// </summary>
 internal sealed class EsgfClient : IDisposable
 {
     /// <summary>For an answer to begin, and between its bytes. A search has been seen to take 50 s.</summary>
@@ -39,10 +41,11 @@ internal sealed class EsgfClient : IDisposable
 
     public Uri Index { get; }
 
-    public static Uri IndexAddress(string? text, string field) => AddressPolicy.WebAddress(text ?? "") is { Query: "", Fragment: "" } address
-        ? address
-        : throw new InputException(field, $"{(text is null ? "is missing" : "will not do")}. Allowed: an index's http or https address, "
-            + "with no password and no query. There is no default; docs/esgf.md lists the public ones.");
+    public static Uri IndexAddress(string? text, string field) =>
+        AddressPolicy.WebAddress(text ?? "") is { Query: "", Fragment: "" } address
+            ? address
+            : throw new InputException(field, $"{(text is null ? "is missing" : "will not do")}. Allowed: an index's http or "
+                + "https address, with no password and no query. There is no default; docs/esgf.md lists the public ones.");
 
     /// <summary>Repeats what fails for a passing reason, after pauses that double or that the server asks for.</summary>
     public static async Task<T> Retrying<T>(Func<Task<T>> attempt, CancellationToken cancellation)
@@ -55,13 +58,15 @@ internal sealed class EsgfClient : IDisposable
             }
             catch (EsgfException fault) when (fault.IsTransient && tried < Tries && !(fault.RetryAfter > LongestPause))
             {
-                await Task.Delay(fault.RetryAfter > TimeSpan.Zero ? fault.RetryAfter.Value : FirstPause * (1 << (tried - 1)), cancellation);
+                TimeSpan pause = fault.RetryAfter > TimeSpan.Zero ? fault.RetryAfter.Value : FirstPause * (1 << (tried - 1));
+                await Task.Delay(pause, cancellation);
             }
         }
     }
 
     /// <summary>Turns whatever the network does to a call into an <see cref="EsgfException"/> that names the host.</summary>
-    public static async Task<T> OverNetwork<T>(Uri address, Func<CancellationToken, Task<T>> call, CancellationToken cancellation)
+    public static async Task<T> OverNetwork<T>(
+        Uri address, Func<CancellationToken, Task<T>> call, CancellationToken cancellation)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(Silence);
@@ -75,9 +80,14 @@ internal sealed class EsgfClient : IDisposable
             throw fault switch
             {
                 _ when fault.GetBaseException() is EsgfException refusal => refusal,
-                { InnerException: AuthenticationException bad } => new EsgfException($"{address.Authority} has a bad certificate. {bad.Message}"),
-                OperationCanceledException => new EsgfException($"{address.Authority} did not answer in time.") { IsTransient = true },
-                _ => new EsgfException($"{address.Authority} failed: {fault.GetBaseException().Message.TrimEnd('.')}.") { IsTransient = true },
+                { InnerException: AuthenticationException bad } =>
+                    new EsgfException($"{address.Authority} has a bad certificate. {bad.Message}"),
+                OperationCanceledException =>
+                    new EsgfException($"{address.Authority} did not answer in time.") { IsTransient = true },
+                _ => new EsgfException($"{address.Authority} failed: {fault.GetBaseException().Message.TrimEnd('.')}.")
+                {
+                    IsTransient = true,
+                },
             };
         }
     }
@@ -138,7 +148,8 @@ internal sealed class EsgfClient : IDisposable
     {
         if (body is not null)
         {
-            (request.Method, request.Content) = (HttpMethod.Post, new StringContent(body.ToJsonString(), null, "application/json"));
+            (request.Method, request.Content) =
+                (HttpMethod.Post, new StringContent(body.ToJsonString(), null, "application/json"));
         }
     }
 
@@ -147,7 +158,8 @@ internal sealed class EsgfClient : IDisposable
         await response.Content.LoadIntoBufferAsync(MostAnswerBytes, cancellation);
         try
         {
-            return await JsonSerializer.DeserializeAsync<JsonElement>(await response.Content.ReadAsStreamAsync(cancellation), cancellationToken: cancellation);
+            return await JsonSerializer.DeserializeAsync<JsonElement>(
+                await response.Content.ReadAsStreamAsync(cancellation), cancellationToken: cancellation);
         }
         catch (JsonException)
         {
@@ -173,10 +185,12 @@ internal sealed class EsgfClient : IDisposable
     private async Task<HttpResponseMessage> SendOnce(HttpRequestMessage request, CancellationToken cancellation)
     {
         Uri address = request.RequestUri!;
-        bool isDirect = address.IsLoopback || HttpClient.DefaultProxy.IsBypassed(address) || HttpClient.DefaultProxy.GetProxy(address) is null;
+        bool isDirect = address.IsLoopback || HttpClient.DefaultProxy.IsBypassed(address)
+            || HttpClient.DefaultProxy.GetProxy(address) is null;
         if (!isDirect)
         {
-            await RequireAllowed(address.IdnHost, address.Port, await AddressesOrNone(address.IdnHost, cancellation), cancellation);
+            await RequireAllowed(
+                address.IdnHost, address.Port, await AddressesOrNone(address.IdnHost, cancellation), cancellation);
         }
 
         return await (isDirect ? direct : proxied).SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
@@ -192,7 +206,8 @@ internal sealed class EsgfClient : IDisposable
         IPAddress[] index = await AddressesOrNone(Index.IdnHost, cancellation);
         if (!addresses.All(address => AddressPolicy.Allows(index, address)))
         {
-            throw new EsgfException($"{host} was not contacted: it is a local or private address, to which this index may not point.");
+            throw new EsgfException(
+                $"{host} was not contacted: it is a local or private address, to which this index may not point.");
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class EsgfFetch(EsgfFolder folder, Downloader downloader, double
     {
         if (accepted.Any(one => Checksum.Of("sha256", one.Key) is null || string.IsNullOrWhiteSpace(one.Value)))
         {
-            throw new InputException(field, "will not do. Allowed: the SHA-256 of a download in quarantine, with the reason for using it.");
+            throw new InputException(
+                field, "will not do. Allowed: the SHA-256 of a download in quarantine, with the reason for using it.");
         }
     }
 
@@ -46,12 +47,15 @@ internal sealed class EsgfFetch(EsgfFolder folder, Downloader downloader, double
         string[] retracted =
         [
             .. manifest.InUse().Concat(manifest.Former).Select(file => file.Dataset).Distinct().Where(id =>
-                search.Standings.TryGetValue(id, out Standing standing) ? standing == Standing.Retracted : manifest.Retracted.Contains(id)),
+                search.Standings.TryGetValue(id, out Standing standing)
+                    ? standing == Standing.Retracted
+                    : manifest.Retracted.Contains(id)),
         ];
         List<ModelReport> reports = [];
         foreach (FetchedModel model in manifest.Models.Where(model => model.IsRetracted(search.Standings)))
         {
-            reports.Add(new(model.Model, FetchOutcome.Retracted, string.Join(", ", model.Files.Select(file => file.Dataset).Intersect(retracted))));
+            IEnumerable<string> own = model.Files.Select(file => file.Dataset).Intersect(retracted);
+            reports.Add(new(model.Model, FetchOutcome.Retracted, string.Join(", ", own)));
             manifest = manifest.Without(model);
         }
 
@@ -72,11 +76,13 @@ internal sealed class EsgfFetch(EsgfFolder folder, Downloader downloader, double
             }
             catch (Exception fault) when (fault is EsgfException or BadFileException)
             {
-                report = new(offer.Model, FetchOutcome.Failed, fault is EsgfException ? fault.Message : $"{offer.Abrupt[0].Files[0].Name} {fault.Message}");
+                string cause = fault is EsgfException ? fault.Message : $"{offer.Abrupt[0].Files[0].Name} {fault.Message}";
+                report = new(offer.Model, FetchOutcome.Failed, cause);
             }
 
             bool fallsBack = report.Outcome >= FetchOutcome.Incomplete && Held(offer) is not null;
-            reports.Add(fallsBack ? report with { Detail = $"{report.Detail} What was fetched earlier stays in use." } : report);
+            reports.Add(
+                fallsBack ? report with { Detail = $"{report.Detail} What was fetched earlier stays in use." } : report);
         }
 
         return reports;
@@ -87,14 +93,16 @@ internal sealed class EsgfFetch(EsgfFolder folder, Downloader downloader, double
 
     private static string PlaceOf(EsgfDataset dataset, EsgfFile file) => $"{dataset.Folder}/{file.Name}";
 
-    private FetchedModel? Held(ModelOffer offer) => folder.Manifest.Models.FirstOrDefault(model => Variables.Key(model.Model) == Variables.Key(offer.Model));
+    private FetchedModel? Held(ModelOffer offer) =>
+        folder.Manifest.Models.FirstOrDefault(model => Variables.Key(model.Model) == Variables.Key(offer.Model));
 
     private async Task<ModelReport> Fetch(ModelOffer offer, CancellationToken cancellation)
     {
         FetchedModel? held = Held(offer);
         double room = (maxGigabytes * BytesPerGigabyte) - folder.Manifest.Without(held).InUse().Sum(file => file.Bytes);
         ModelReport OverCap(long bytes) => new(
-            offer.Model, FetchOutcome.OverCap, $"It needs {bytes / BytesPerGigabyte:G3} GB, and {Math.Max(0, room) / BytesPerGigabyte:G3} of {maxGigabytes} GB are left.");
+            offer.Model, FetchOutcome.OverCap, $"It needs {bytes / BytesPerGigabyte:G3} GB, "
+                + $"and {Math.Max(0, room) / BytesPerGigabyte:G3} of {maxGigabytes} GB are left.");
 
         if (held is null ? offer.Bytes > room : offer.Abrupt.Sum(one => one.Bytes) > room)
         {
@@ -123,26 +131,30 @@ internal sealed class EsgfFetch(EsgfFolder folder, Downloader downloader, double
         }
 
         List<(EsgfDataset Dataset, EsgfFile File, VerifiedFile Copy)> ready = [];
-        foreach ((EsgfDataset dataset, EsgfFile file) in wanted.SelectMany(one => one.Files.Select(file => (one.Dataset, file))))
+        foreach ((EsgfDataset dataset, EsgfFile file) in wanted.SelectMany(
+            one => one.Files.Select(file => (one.Dataset, file))))
         {
             ready.Add((dataset, file, ready.Count == 0 ? opening : await Obtain(dataset, file, cancellation)));
         }
 
         return ready.DistinctBy(one => one.Copy.Sha256).Count() < ready.Count
-            ? throw new EsgfException("The index gives two of its files the same content, so one of them is not what it claims.")
-            : Install(offer, held, [.. ready.Select(one => folder.Place(one.Copy, one.Dataset.Id, PlaceOf(one.Dataset, one.File)))]);
+            ? throw new EsgfException(
+                "The index gives two of its files the same content, so one of them is not what it claims.")
+            : Install(offer, held,
+                [.. ready.Select(one => folder.Place(one.Copy, one.Dataset.Id, PlaceOf(one.Dataset, one.File)))]);
     }
 
     private ModelReport Install(ModelOffer offer, FetchedModel? held, FetchedFile[] files)
     {
-        RunChoice choice = new(offer.Member, offer.Abrupt[0].Dataset.Grid, [.. offer.Abrupt.Skip(1).Select(one => one.Dataset.Variable)]);
+        RunChoice choice =
+            new(offer.Member, offer.Abrupt[0].Dataset.Grid, [.. offer.Abrupt.Skip(1).Select(one => one.Dataset.Variable)]);
         if (held is null || !held.Files.SequenceEqual(files))
         {
             folder.Commit(folder.Manifest.Without(held).With(new(offer.Model, choice, files)));
         }
 
-        string[] changed =
-            [.. files.ExceptBy((held?.Files ?? []).Select(file => (file.Path, file.Sha256)), file => (file.Path, file.Sha256)).Select(file => file.Dataset).Distinct()];
+        var had = (held?.Files ?? []).Select(file => (file.Path, file.Sha256));
+        string[] changed = [.. files.ExceptBy(had, file => (file.Path, file.Sha256)).Select(file => file.Dataset).Distinct()];
         return (held, changed) switch
         {
             (null, _) => new(offer.Model, FetchOutcome.Added, $"Member {offer.Member}, in {files.Length} files."),
@@ -156,12 +168,14 @@ internal sealed class EsgfFetch(EsgfFolder folder, Downloader downloader, double
         string place = PlaceOf(dataset, file);
         Checksum[] checksums = [.. file.Replicas.Select(replica => replica.Checksum).Distinct()];
         string[] listed = [.. checksums.Select(checksum => $"{checksum}")];
-        if (folder.Manifest.InUse().Where(one => listed.Contains(one.Listed) && folder.IsIntact(one)).MaxBy(one => one.Path == place) is { } known)
+        if (folder.Manifest.InUse().Where(one => listed.Contains(one.Listed) && folder.IsIntact(one))
+            .MaxBy(one => one.Path == place) is { } known)
         {
             return new(folder.PathOf(known.Path), known.Sha256, known.Listed, known.AcceptedBecause);
         }
 
-        if (checksums.Select(checksum => downloader.Check(folder.PathOf(place), checksum, cancellation)).FirstOrDefault(one => one is not null) is { } there)
+        if (checksums.Select(checksum => downloader.Check(folder.PathOf(place), checksum, cancellation))
+            .FirstOrDefault(one => one is not null) is { } there)
         {
             return there;
         }

@@ -13,7 +13,8 @@ internal sealed partial record EsgfFile(string Name, long Bytes, Months Span, IR
 
     /// <summary>Checks what an index says. Null if it will not do, and the cause is then among the refusals.</summary>
     public static EsgfFile? Checked(
-        EsgfDataset dataset, string name, long? bytes, Checksum? checksum, IEnumerable<string> addresses, ICollection<string> refusals)
+        EsgfDataset dataset, string name, long? bytes, Checksum? checksum,
+        IEnumerable<string> addresses, ICollection<string> refusals)
     {
         Uri[] usable = [.. addresses.Select(AddressPolicy.WebAddress).OfType<Uri>().Distinct()];
         string? fault = (Months.InName(name), bytes, checksum) switch
@@ -31,7 +32,8 @@ internal sealed partial record EsgfFile(string Name, long Bytes, Months Span, IR
             return null;
         }
 
-        return new(name, bytes!.Value, Months.InName(name)!.Value, [.. usable.Select(address => new Replica(address, checksum!))]);
+        return new(
+            name, bytes!.Value, Months.InName(name)!.Value, [.. usable.Select(address => new Replica(address, checksum!))]);
     }
 
     /// <summary>Two listings of one name cannot both be right.</summary>

@@ -53,13 +53,15 @@ internal sealed class EsgfFolder : IDisposable
 
     /// <summary>Every path is made here, and none can lead out of the folder.</summary>
     public string PathOf(string relativePath) =>
-        Path.GetFullPath(relativePath, root) is var path && path.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+        Path.GetFullPath(relativePath, root) is var path
+            && path.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal)
             ? path
             : throw new InputException(ManifestFile, $"'{relativePath}' lies outside the folder.");
 
     /// <summary>It has not been touched since it was verified.</summary>
     public bool IsIntact(FetchedFile file) =>
-        new FileInfo(PathOf(file.Path)) is { Exists: true } found && (found.Length, found.LastWriteTimeUtc) == (file.Bytes, file.ModifiedAt);
+        new FileInfo(PathOf(file.Path)) is { Exists: true } found
+            && (found.Length, found.LastWriteTimeUtc) == (file.Bytes, file.ModifiedAt);
 
     /// <summary>Puts a verified file where the readers will find it.</summary>
     public FetchedFile Place(VerifiedFile file, string dataset, string relativePath)
@@ -74,7 +76,8 @@ internal sealed class EsgfFolder : IDisposable
         }
 
         FileInfo placed = new(target);
-        return new(dataset, relativePath, placed.Length, placed.LastWriteTimeUtc, file.Sha256, file.Listed, file.AcceptedBecause);
+        return new(
+            dataset, relativePath, placed.Length, placed.LastWriteTimeUtc, file.Sha256, file.Listed, file.AcceptedBecause);
     }
 
     /// <summary>Replaces the manifest in one step, then moves away what it no longer lists.</summary>
@@ -117,9 +120,12 @@ internal sealed class EsgfFolder : IDisposable
 
         return found switch
         {
-            null => throw new InputException(name, $"its {ManifestFile} is damaged. Delete that file and fetch again; sound files are kept."),
-            { Version: > Manifest.CurrentVersion } => throw new InputException(name, "was filled by a newer version of Calibrate."),
-            _ when found.Project != project => throw new InputException(name, $"holds {EsgfIndex.NameOf(found.Project)}. Give each project its own folder."),
+            null => throw new InputException(
+                name, $"its {ManifestFile} is damaged. Delete that file and fetch again; sound files are kept."),
+            { Version: > Manifest.CurrentVersion } =>
+                throw new InputException(name, "was filled by a newer version of Calibrate."),
+            _ when found.Project != project => throw new InputException(
+                name, $"holds {EsgfIndex.NameOf(found.Project)}. Give each project its own folder."),
             _ => found,
         };
     }
@@ -130,11 +136,13 @@ internal sealed class EsgfFolder : IDisposable
 
         HashSet<string> paths = [.. Manifest.InUse().Select(file => file.Path)];
         HashSet<string> models = [.. Manifest.InUse().Select(ModelFolder)];
-        foreach (FetchedFile file in Manifest.Former.Where(file => !paths.Contains(file.Path) && File.Exists(PathOf(file.Path))))
+        foreach (FetchedFile file in Manifest.Former.Where(
+            file => !paths.Contains(file.Path) && File.Exists(PathOf(file.Path))))
         {
             // The sound files of a model that has lost one dataset will serve again when that is replaced.
             bool mayReturn = !models.Contains(ModelFolder(file)) && !Manifest.Retracted.Contains(file.Dataset);
-            File.Move(PathOf(file.Path), mayReturn ? Staged(file.Listed) : Prepared($"{RemovedFolder}/{file.Path}"), overwrite: true);
+            string aside = mayReturn ? Staged(file.Listed) : Prepared($"{RemovedFolder}/{file.Path}");
+            File.Move(PathOf(file.Path), aside, overwrite: true);
 
             // The readers take only the newest version's folder, even an empty one.
             DirectoryInfo? folder = Directory.GetParent(PathOf(file.Path));

@@ -37,7 +37,8 @@ internal abstract class EsgfIndex
     {
         if (!dataset.IsWellNamed)
         {
-            Refusals.Add($"The dataset {Ingest.BadFileException.Quote(dataset.Id)} has a missing or unsafe label, so it is passed over.");
+            Refusals.Add($"The dataset {Ingest.BadFileException.Quote(dataset.Id)} has a missing or unsafe label, "
+                + "so it is passed over.");
         }
 
         return dataset.IsWellNamed;

@@ -14,21 +14,26 @@ internal sealed record EsgfQuery(EsgfProject Project, IReadOnlyList<string> Mode
 internal sealed record RunChoice(string Member, string Grid, IReadOnlyList<string> Fluxes);
 
 /// <param name="Standings">Of every dataset that was listed or asked about, by id.</param>
-internal sealed record SearchResult(IReadOnlyList<ModelOffer> Offers, IReadOnlyDictionary<string, Standing> Standings, IReadOnlyList<string> Warnings);
+internal sealed record SearchResult(
+    IReadOnlyList<ModelOffer> Offers, IReadOnlyDictionary<string, Standing> Standings, IReadOnlyList<string> Warnings);
 
 /// <summary>Finds, for each model, the first member that has all that a temperature fit needs.</summary>
 internal sealed partial class EsgfSearch(EsgfClient client, EsgfQuery query)
 {
-    private readonly EsgfIndex index = query.Project == EsgfProject.Cmip7 ? new StacIndex(client) : new BridgeIndex(client, query.Project);
+    private readonly EsgfIndex index = query.Project == EsgfProject.Cmip7
+        ? new StacIndex(client)
+        : new BridgeIndex(client, query.Project);
     private readonly Dictionary<EsgfDataset, Selection> listed = [];
 
     /// <param name="inUse">These keep their member, grid and fluxes until one of their datasets is retracted.</param>
     public async Task<SearchResult> Run(IReadOnlyList<FetchedModel> inUse, CancellationToken cancellation)
     {
         IReadOnlyList<EsgfDataset> datasets = await index.Datasets(query.Models, cancellation);
-        Dictionary<string, Standing> standings = datasets.GroupBy(one => one.Id).ToDictionary(same => same.Key, same => same.Max(one => one.Standing));
+        Dictionary<string, Standing> standings = datasets.GroupBy(one => one.Id)
+            .ToDictionary(same => same.Key, same => same.Max(one => one.Standing));
         List<string> unknown = [];
-        foreach (string id in inUse.SelectMany(model => model.Files).Select(file => file.Dataset).Except(standings.Keys).ToList())
+        foreach (string id in inUse.SelectMany(model => model.Files)
+            .Select(file => file.Dataset).Except(standings.Keys).ToList())
         {
             if (await index.StandingOf(id, cancellation) is Standing standing)
             {
@@ -41,11 +46,14 @@ internal sealed partial class EsgfSearch(EsgfClient client, EsgfQuery query)
         }
 
         List<ModelOffer> offers = [];
-        foreach (var model in datasets.GroupBy(one => Variables.Key(one.Model)).OrderBy(model => model.Key, StringComparer.Ordinal))
+        foreach (var model in datasets.GroupBy(one => Variables.Key(one.Model))
+            .OrderBy(model => model.Key, StringComparer.Ordinal))
         {
-            FetchedModel? held = inUse.FirstOrDefault(one => Variables.Key(one.Model) == model.Key && !one.IsRetracted(standings));
+            FetchedModel? held =
+                inUse.FirstOrDefault(one => Variables.Key(one.Model) == model.Key && !one.IsRetracted(standings));
             EsgfDataset[] latest = [.. model.Where(one => standings[one.Id] == Standing.Latest)];
-            offers.Add(await Best(held?.Model ?? model.First().Model, latest, held is null ? Choices(latest) : [held.Choice], cancellation));
+            offers.Add(await Best(
+                held?.Model ?? model.First().Model, latest, held is null ? Choices(latest) : [held.Choice], cancellation));
         }
 
         offers.AddRange(query.Models.ExceptBy(offers.Select(offer => Variables.Key(offer.Model)), Variables.Key)
@@ -75,10 +83,12 @@ internal sealed partial class EsgfSearch(EsgfClient client, EsgfQuery query)
     // Until the branch is known, any stretch that is long enough could be the right one.
     private static string[] ControlLacks(Selection[] control) => control
         .SelectMany(one => one.Files).Select(file => file.Span.Start).Distinct().Order()
-        .Select(start => control.Select(one => one.Lack(new(start, start + ModelOffer.NeededMonths))).OfType<string>().ToArray())
+        .Select(start =>
+            control.Select(one => one.Lack(new(start, start + ModelOffer.NeededMonths))).OfType<string>().ToArray())
         .MinBy(lacks => lacks.Length) ?? [];
 
-    private async Task<ModelOffer> Best(string model, EsgfDataset[] datasets, IEnumerable<RunChoice> choices, CancellationToken cancellation)
+    private async Task<ModelOffer> Best(
+        string model, EsgfDataset[] datasets, IEnumerable<RunChoice> choices, CancellationToken cancellation)
     {
         ModelOffer? nearest = null;
         foreach (RunChoice choice in choices)
@@ -107,7 +117,8 @@ internal sealed partial class EsgfSearch(EsgfClient client, EsgfQuery query)
             foreach (string variable in variables)
             {
                 EsgfDataset? newest = datasets
-                    .Where(one => (one.Experiment, one.Member, one.Grid, one.Variable) == (experiment, member, choice.Grid, variable))
+                    .Where(one =>
+                        (one.Experiment, one.Member, one.Grid, one.Variable) == (experiment, member, choice.Grid, variable))
                     .MaxBy(one => long.Parse(one.Version));
                 if (newest is not null && await FilesOf(newest, cancellation) is { Files.Count: > 0 } files)
                 {
@@ -115,7 +126,8 @@ internal sealed partial class EsgfSearch(EsgfClient client, EsgfQuery query)
                 }
             }
 
-            lacks.AddRange(variables.Except(found.Select(one => one.Dataset.Variable)).Select(variable => $"no {experiment} {variable}"));
+            lacks.AddRange(variables.Except(found.Select(one => one.Dataset.Variable))
+                .Select(variable => $"no {experiment} {variable}"));
             return [.. found];
         }
 
@@ -138,7 +150,8 @@ internal sealed partial class EsgfSearch(EsgfClient client, EsgfQuery query)
 
     private async Task<Selection> FilesOf(EsgfDataset dataset, CancellationToken cancellation) =>
         listed.GetValueOrDefault(dataset) ?? (listed[dataset] = new(
-            dataset, [.. (await index.Files(dataset, cancellation)).OrderBy(file => file.Span.Start).ThenBy(file => file.Name, StringComparer.Ordinal)]));
+            dataset, [.. (await index.Files(dataset, cancellation)).OrderBy(file => file.Span.Start)
+                .ThenBy(file => file.Name, StringComparer.Ordinal)]));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Number();

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace Calibrate.Worker.Sources.Esgf;
 
-/// <summary>Reads an index's answers, in which a field may be missing, null, a number or a list of one. What is not there is empty.</summary>
+/// <summary>
+/// Reads an index's answers, in which a field may be missing, null, a number or a list of one. What is not there is
+/// empty.
+/// </summary>
 internal static class IndexJson
 {
     public static JsonElement Field(this JsonElement json, string name) =>
@@ -22,7 +25,8 @@ internal static class IndexJson
 
     public static string Word(this JsonElement json, string name) => json.Words(name).FirstOrDefault("");
 
-    public static long? Whole(this JsonElement json, string name) => long.TryParse(json.Word(name), out long number) ? number : null;
+    public static long? Whole(this JsonElement json, string name) =>
+        long.TryParse(json.Word(name), out long number) ? number : null;
 
     public static bool? Flag(this JsonElement json, string name) => bool.TryParse(json.Word(name), out bool flag) ? flag : null;
 

@@ -5,7 +5,8 @@ namespace Calibrate.Worker.Sources.Esgf;
 /// <param name="Path">From the folder's root.</param>
 /// <param name="Listed">The index's checksum.</param>
 /// <param name="AcceptedBecause">Why it is used although it does not match; null if it does.</param>
-internal sealed record FetchedFile(string Dataset, string Path, long Bytes, DateTime ModifiedAt, string Sha256, string Listed, string? AcceptedBecause);
+internal sealed record FetchedFile(
+    string Dataset, string Path, long Bytes, DateTime ModifiedAt, string Sha256, string Listed, string? AcceptedBecause);
 
 internal sealed record FetchedModel(string Model, RunChoice Choice, IReadOnlyList<FetchedFile> Files)
 {
@@ -33,8 +34,12 @@ internal sealed record Manifest
 
     public IEnumerable<FetchedFile> InUse() => Models.SelectMany(model => model.Files);
 
-    public Manifest Without(FetchedModel? model) =>
-        model is null ? this : this with { Models = [.. Models.Where(other => other != model)], Former = [.. Former.Union(model.Files)] };
+    public IEnumerable<string> Acceptances() => InUse().Where(file => file.AcceptedBecause is not null)
+        .Select(file => $"{file.Path} differs from the index's checksum, and was accepted: {file.AcceptedBecause}");
+
+    public Manifest Without(FetchedModel? model) => model is null
+        ? this
+        : this with { Models = [.. Models.Where(other => other != model)], Former = [.. Former.Union(model.Files)] };
 
     public Manifest With(FetchedModel model) => this with
     {

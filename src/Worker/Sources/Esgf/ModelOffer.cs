@@ -44,7 +44,8 @@ internal sealed record ModelOffer(string Model, string Member, IReadOnlyList<str
         Months whole = new(spans.Min(span => span.Start), spans.Max(span => span.End));
 
         // A branch within a year, or before the control begins, is misstated. The readers then judge by all of the control.
-        if (!DatesItsBranch || branchYear is not double year || Math.Abs(year - Math.Round(year)) > 0.1 || Math.Round(year) * Months.InYear < whole.Start)
+        if (!DatesItsBranch || branchYear is not double year || Math.Abs(year - Math.Round(year)) > 0.1
+            || Math.Round(year) * Months.InYear < whole.Start)
         {
             return ([.. Control], [.. Control.Select(one => one.Lack(whole)).OfType<string>()]);
         }
@@ -61,6 +62,7 @@ internal sealed record ModelOffer(string Model, string Member, IReadOnlyList<str
 
         // The window that holds most begins in some file's last year.
         return !DatesItsBranch ? Control.Sum(one => one.Bytes) : Control.SelectMany(one => one.Files)
-            .Select(file => file.Span.End - Months.InYear).Distinct().Max(start => Control.Sum(one => one.Within(new(start, start + months)).Bytes));
+            .Select(file => file.Span.End - Months.InYear).Distinct()
+            .Max(start => Control.Sum(one => one.Within(new(start, start + months)).Bytes));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class StacIndex(EsgfClient client) : EsgfIndex
 
     private readonly Dictionary<string, IReadOnlyList<EsgfFile>> files = [];
 
-    public override async Task<IReadOnlyList<EsgfDataset>> Datasets(IReadOnlyList<string> models, CancellationToken cancellation)
+    public override async Task<IReadOnlyList<EsgfDataset>> Datasets(
+        IReadOnlyList<string> models, CancellationToken cancellation)
     {
         Dictionary<string, string[]> facets = new()
         {
@@ -31,7 +32,8 @@ internal sealed class StacIndex(EsgfClient client) : EsgfIndex
         {
             // A daily maximum is tas too, so what was asked for is checked again.
             JsonElement properties = item.Field("properties");
-            if (facets.All(facet => facet.Value.Contains(properties.Word(facet.Key))) && DatasetOf(item) is var dataset && Admits(dataset))
+            if (facets.All(facet => facet.Value.Contains(properties.Word(facet.Key)))
+                && DatasetOf(item) is var dataset && Admits(dataset))
             {
                 found.Add(dataset);
                 files[dataset.Id] = dataset.Standing == Standing.Latest ? FilesIn(item, dataset) : [];
@@ -41,22 +43,28 @@ internal sealed class StacIndex(EsgfClient client) : EsgfIndex
         return found;
     }
 
-    public override Task<IReadOnlyList<EsgfFile>> Files(EsgfDataset dataset, CancellationToken cancellation) => Task.FromResult(files[dataset.Id]);
+    public override Task<IReadOnlyList<EsgfFile>> Files(EsgfDataset dataset, CancellationToken cancellation) =>
+        Task.FromResult(files[dataset.Id]);
 
     public override async Task<Standing?> StandingOf(string id, CancellationToken cancellation) =>
-        await client.Ask(At($"collections/{Collection}/items/{Uri.EscapeDataString(id)}"), null, cancellation) is { } item && item.Word("id") == id
+        await client.Ask(At($"collections/{Collection}/items/{Uri.EscapeDataString(id)}"), null, cancellation) is { } item
+            && item.Word("id") == id
             ? IndexJson.StandingOf(item.Field("properties"))
             : null;
 
     private static string BrandedName(string variable) => $"{variable}_tavg-{(variable == Temperature ? "h2m" : "u")}-hxy-u";
 
-    private static JsonObject Query(Dictionary<string, string[]> facets) => JsonSerializer.SerializeToNode(new Dictionary<string, object>
+    private static JsonObject Query(Dictionary<string, string[]> facets) => new()
     {
-        ["collections"] = (string[])[Collection],
+        ["collections"] = new JsonArray(Collection),
         ["filter-lang"] = "cql2-json",
         ["limit"] = PageSize,
-        ["filter"] = new { op = "and", args = facets.Select(facet => new { op = "in", args = (object[])[new { property = facet.Key }, facet.Value] }) },
-    })!.AsObject();
+        ["filter"] = JsonSerializer.SerializeToNode(new
+        {
+            op = "and",
+            args = facets.Select(facet => new { op = "in", args = (object[])[new { property = facet.Key }, facet.Value] }),
+        }),
+    };
 
     private static EsgfDataset DatasetOf(JsonElement item)
     {
@@ -64,7 +72,8 @@ internal sealed class StacIndex(EsgfClient client) : EsgfIndex
         string Facet(string name) => properties.Word($"cmip7:{name}");
 
         return new(
-            item.Word("id"), Facet("source_id"), Facet("experiment_id"), Facet("variant_label"), Facet("variable_branded_name").Split('_')[0],
+            item.Word("id"), Facet("source_id"), Facet("experiment_id"),
+            Facet("variant_label"), Facet("variable_branded_name").Split('_')[0],
             Facet("grid_label"), properties.Word("version").TrimStart('v'), IndexJson.StandingOf(properties))
         {
             ParentMember = Facet("parent_variant_label"),
@@ -77,7 +86,9 @@ internal sealed class StacIndex(EsgfClient client) : EsgfIndex
         JsonElement link = page.List("links").FirstOrDefault(link => link.Word("rel") == "next");
         if (link.Field("body").ValueKind != JsonValueKind.Object)
         {
-            return link.ValueKind == JsonValueKind.Undefined ? null : throw new EsgfException("The index's link to the next page has no body to post.");
+            return link.ValueKind == JsonValueKind.Undefined
+                ? null
+                : throw new EsgfException("The index's link to the next page has no body to post.");
         }
 
         JsonObject next = link.Flag("merge") == true ? query.DeepClone().AsObject() : [];
@@ -105,7 +116,8 @@ internal sealed class StacIndex(EsgfClient client) : EsgfIndex
             total ??= page.Whole("numberMatched") ?? page.Whole("numMatched") ?? page.Field("context").Whole("matched");
             if (page.Field("features").ValueKind != JsonValueKind.Array || total is null)
             {
-                throw new EsgfException($"{client.Index.Authority} does not answer as a STAC index does, which CMIP7 needs. Check the address.");
+                throw new EsgfException($"{client.Index.Authority} does not answer as a STAC index does, "
+                    + "which CMIP7 needs. Check the address.");
             }
 
             int added = page.List("features").Count(item => items.TryAdd(item.Word("id"), item));
@@ -124,7 +136,8 @@ internal sealed class StacIndex(EsgfClient client) : EsgfIndex
             Checksum? checksum = Checksum.OfMultihash(asset.Word("file:checksum"));
             IEnumerable<string> replicas = asset.Members("alternate").OrderBy(node => node.Name, StringComparer.Ordinal)
                 .Select(node => node.Value.Word("href"));
-            return EsgfFile.Checked(dataset, name, asset.Whole("file:size"), checksum, [asset.Word("href"), .. replicas], Refusals);
+            return EsgfFile.Checked(
+                dataset, name, asset.Whole("file:size"), checksum, [asset.Word("href"), .. replicas], Refusals);
         }
 
         return

@@ -19,7 +19,8 @@ internal sealed class NumberPool(IReadOnlyList<string> keys, Func<string, long[]
     public IReadOnlyList<string> Keys => keys;
 
     public long? At(Place place) =>
-        place.Source < keys.Count && Source(place.Source) is var numbers && place.Position < numbers.Length ? numbers[place.Position] : null;
+        place.Source < keys.Count && Source(
+            place.Source) is var numbers && place.Position < numbers.Length ? numbers[place.Position] : null;
 
     /// <summary>May miss a number that is there.</summary>
     public Place? Find(long bits)

@@ -86,7 +86,8 @@ internal static class PackedText
     {
         using BinaryReader reader = PartsOf(packed);
         Queue<long> own = new(NumberPlanes.BitsIn(ReadPart(reader)));
-        NumberPool pool = poolOf(System.Text.Encoding.UTF8.GetString(ReadPart(reader)).Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        NumberPool pool = poolOf(
+            System.Text.Encoding.UTF8.GetString(ReadPart(reader)).Split('\n', StringSplitOptions.RemoveEmptyEntries));
         ReadOnlySpan<byte> words = ReadPart(reader);
         using BinaryReader origins = new(new MemoryStream(ReadPart(reader)));
         using MemoryStream text = new();
@@ -102,7 +103,8 @@ internal static class PackedText
 
         text.Write(words);
         byte[] whole = text.ToArray();
-        return SHA256.HashData(whole).AsSpan(0, CheckBytes).SequenceEqual(packed.AsSpan(1, CheckBytes)) ? whole : throw Damaged();
+        return SHA256.HashData(whole).AsSpan(0, CheckBytes).SequenceEqual(
+            packed.AsSpan(1, CheckBytes)) ? whole : throw Damaged();
     }
 
     private static InvalidDataException Damaged() => new("A stored file does not unpack to what was stored.");
@@ -175,7 +177,9 @@ internal static class PackedText
         return BrotliDecoder.TryDecompress(reader.ReadBytes(reader.ReadInt32()), part, out _) ? part : throw Damaged();
     }
 
-    /// <summary>Where the last number came from, and the last in each column: a path runs along in JSON, and down in a table.</summary>
+    /// <summary>
+    /// Where the last number came from, and the last in each column: a path runs along in JSON, and down in a table.
+    /// </summary>
     private sealed class Trail
     {
         private readonly Place[] columns = new Place[64];

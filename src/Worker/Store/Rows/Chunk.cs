@@ -10,7 +10,9 @@ internal sealed class Chunk
     public required byte[] Bytes { get; init; }
 }
 
-/// <summary>The file under <see cref="Key"/> takes numbers from the one under <see cref="Needs"/>, which must outlast it.</summary>
+/// <summary>
+/// The file under <see cref="Key"/> takes numbers from the one under <see cref="Needs"/>, which must outlast it.
+/// </summary>
 internal sealed class ContentLink
 {
     public required string Key { get; init; }

@@ -78,7 +78,8 @@ internal sealed partial class StoredCalibration
     [JsonIgnore]
     public string ClimateHash =>
         Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(
-            new[] { Calibration.Temperature, Calibration.Carbon }.Select(half => new { half.Model, half.Parameters, half.InitialState }))));
+            new[] { Calibration.Temperature, Calibration.Carbon }.Select(
+                half => new { half.Model, half.Parameters, half.InitialState }))));
 
     public double? ValueOf(string name) => Parameters.Where(parameter => parameter.Name == name).Select(parameter => (double?)parameter.Value).FirstOrDefault();
 

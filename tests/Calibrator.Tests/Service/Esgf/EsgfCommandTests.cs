@@ -26,7 +26,8 @@ public sealed class EsgfCommandTests : IDisposable
         Publication[] gappy = esgf.Publish(new("Gappy", 3) { Project = project });
         gappy[1].Files[1].IsListed = false;
         esgf.Publish(new("Early", 3) { Project = project }, experiment: GriddedModel.Abrupt, variable: "tas");
-        Mishap[] mishaps = [Mishap.CutOnce, Mishap.CutOnceWithoutRanges, Mishap.BusyOnce, Mishap.CorruptAtOrigin, Mishap.DeadOrigin];
+        Mishap[] mishaps =
+            [Mishap.CutOnce, Mishap.CutOnceWithoutRanges, Mishap.BusyOnce, Mishap.CorruptAtOrigin, Mishap.DeadOrigin];
         Array.ForEach([.. mishaps.Index()], one => whole[one.Index].Needed[1].Mishap = one.Item);
         string[] index = ["--index", project == "CMIP7" ? esgf.Url : $"{esgf.Url}/bridge/", "--project", project];
 
@@ -37,21 +38,28 @@ public sealed class EsgfCommandTests : IDisposable
         Assert.Empty(esgf.Downloads);
 
         // CMIP5 gives the branch in units that only the control's own files explain.
-        PublishedFile[] needed = [.. whole.SelectMany(one => project == "CMIP5" && one.Experiment == GriddedModel.Control ? one.Files : one.Needed)];
+        PublishedFile[] needed =
+        [
+            .. whole.SelectMany(
+                one => project == "CMIP5" && one.Experiment == GriddedModel.Control ? one.Files : one.Needed),
+        ];
         await CommandResult.JsonOf(["esgf", "fetch", "--out", Out, .. index]);
         Assert.Equal(needed.Select(file => file.Sha256).Order(), HashesInUse());
         Assert.Equal(needed.Select(file => file.Name).Order(), esgf.Downloads.Select(one => one.Name).Distinct().Order());
         Assert.InRange(found.Number("bytes") / needed.Sum(file => file.Bytes.Length), 1, 1.25);
         Assert.Contains((whole[0].Files[1].Name, whole[0].Files[1].Bytes.Length / 2), esgf.Downloads);
-        Near.Relative(3.3, (await CommandResult.JsonOf("fit", "temperature", "--data", Out)).Number("fits.0.derived.ecs"), 0.01);
+        Near.Relative(
+            3.3, (await CommandResult.JsonOf("fit", "temperature", "--data", Out)).Number("fits.0.derived.ecs"), 0.01);
 
         Assert.Equal(0, (await CommandResult.JsonOf(["esgf", "fetch", "--out", Out, .. index])).Number("downloadedBytes"));
         esgf.ListsShort = true;
         CommandResult cutShort = await CommandResult.Of(["esgf", "fetch", "--out", Out, .. index]);
-        Assert.Equal((1, true, needed.Length), (cutShort.ExitCode, cutShort.Error.Contains("Part of a listing is never used"), HashesInUse().Length));
+        Assert.Equal((1, true, needed.Length),
+            (cutShort.ExitCode, cutShort.Error.Contains("Part of a listing is never used"), HashesInUse().Length));
 
         (esgf.ListsShort, whole[0].IsRetracted) = (false, true);
-        Assert.Equal("retracted", (await CommandResult.Of(["esgf", "fetch", "--out", Out, .. index, "--json"])).Json.Text("models.0.outcome"));
+        Assert.Equal("retracted", (await CommandResult.Of(["esgf", "fetch", "--out", Out, .. index, "--json"])).Json.Text(
+            "models.0.outcome"));
         Assert.Empty(HashesInUse());
     }
 
@@ -59,10 +67,12 @@ public sealed class EsgfCommandTests : IDisposable
     public async Task A_version_replaces_the_last_only_when_it_is_whole_and_a_wrong_checksum_needs_a_reason()
     {
         await using EsgfStandIn esgf = await EsgfStandIn.Start();
-        Task<CommandResult> Fetch(params string[] more) => CommandResult.Of(["esgf", "fetch", "--index", esgf.Url, "--out", Out, "--json", .. more]);
+        Task<CommandResult> Fetch(params string[] more) =>
+            CommandResult.Of(["esgf", "fetch", "--index", esgf.Url, "--out", Out, "--json", .. more]);
         Publication[] first = esgf.Publish(new("Alpha", 3));
 
-        Assert.Contains("nothing was fetched", await CommandResult.RefusalOf("esgf", "fetch", "--index", esgf.Url, "--out", Out, "--max-gigabytes", "0.0001"));
+        Assert.Contains("nothing was fetched", await CommandResult.RefusalOf(
+            "esgf", "fetch", "--index", esgf.Url, "--out", Out, "--max-gigabytes", "0.0001"));
         Assert.Empty(esgf.Downloads);
         await Fetch();
         string[] before = HashesInUse();
@@ -110,12 +120,15 @@ public sealed class EsgfCommandTests : IDisposable
         esgf.Publish(new("Versioned", 3), "1/../../../../..");
 
         CommandResult result = await CommandResult.Of("esgf", "fetch", "--index", esgf.Url, "--out", Out, "--json");
-        Assert.Equal(["incomplete", "failed", "incomplete"], result.Json.Items("models").Select(model => model.Text("outcome")));
+        Assert.Equal(
+            ["incomplete", "failed", "incomplete"], result.Json.Items("models").Select(model => model.Text("outcome")));
         Assert.All(
-            ["is not a plain file name", "has no http or https address", "unsafe label", "sent more than"], cause => Assert.Contains(cause, result.Output));
+            ["is not a plain file name", "has no http or https address", "unsafe label", "sent more than"],
+            cause => Assert.Contains(cause, result.Output));
         Assert.Equal(
             [scratch.PathOf("local.nc")],
-            Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories).Where(path => !path.StartsWith($"{Out}/.esgf/", StringComparison.Ordinal)));
+            Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories)
+                .Where(path => !path.StartsWith($"{Out}/.esgf/", StringComparison.Ordinal)));
     }
 
     // These ask the rule alone, so that a fault could not reach any address.
@@ -134,7 +147,8 @@ public sealed class EsgfCommandTests : IDisposable
         Assert.Equal(allowed, AddressPolicy.Allows([IPAddress.Parse(index)], IPAddress.Parse(node)));
 
     [Fact]
-    public async Task There_is_no_default_index() => Assert.StartsWith("error: --index: is missing", await CommandResult.RefusalOf("esgf", "search"));
+    public async Task There_is_no_default_index() =>
+        Assert.StartsWith("error: --index: is missing", await CommandResult.RefusalOf("esgf", "search"));
 
     public void Dispose() => scratch.Dispose();
 

@@ -8,7 +8,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Calibrate.Calibrator.Tests.Service.Esgf;
 
-/// <summary>A STAC index, the bridge and two data nodes on one loopback port, with short pages and failures on demand.</summary>
+/// <summary>
+/// A STAC index, the bridge and two data nodes on one loopback port, with short pages and failures on demand.
+/// </summary>
 internal sealed class EsgfStandIn : IAsyncDisposable
 {
     private const int PageSize = 7;
@@ -24,7 +26,9 @@ internal sealed class EsgfStandIn : IAsyncDisposable
         app = builder.Build();
         app.MapPost("/search", Search);
         app.MapGet("/collections/CMIP7/items/{id}", (string id) =>
-            Datasets.FirstOrDefault(one => one.Id == id) is { } found ? Answer(recordings.StacItem(found)) : Results.NotFound());
+            Datasets.FirstOrDefault(one => one.Id == id) is { } found
+                ? Answer(recordings.StacItem(found))
+                : Results.NotFound());
         app.MapGet("/bridge/", Bridge);
         app.MapGet("/files/{node}/{sha256}", Download);
     }
@@ -58,7 +62,8 @@ internal sealed class EsgfStandIn : IAsyncDisposable
     }
 
     /// <summary>Publishes all of a model's datasets, or some, in place of their earlier versions.</summary>
-    public Publication[] Publish(GriddedModel model, string version = "20260101", string? experiment = null, string? variable = null)
+    public Publication[] Publish(
+        GriddedModel model, string version = "20260101", string? experiment = null, string? variable = null)
     {
         Publication[] published =
         [
@@ -68,7 +73,8 @@ internal sealed class EsgfStandIn : IAsyncDisposable
         ];
         foreach (Publication dataset in published)
         {
-            Datasets.Where(old => (old.Model.Name, old.Experiment, old.Variable) == (model.Name, dataset.Experiment, dataset.Variable))
+            Datasets.Where(
+                old => (old.Model.Name, old.Experiment, old.Variable) == (model.Name, dataset.Experiment, dataset.Variable))
                 .ToList().ForEach(old => old.IsLatest = false);
             Datasets.Enqueue(dataset);
         }
@@ -78,20 +84,26 @@ internal sealed class EsgfStandIn : IAsyncDisposable
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
-    private IResult Answer(JsonNode json) => IsDown ? Results.StatusCode(504) : Results.Text(json.ToJsonString(), "application/json");
+    private IResult Answer(JsonNode json) =>
+        IsDown ? Results.StatusCode(504) : Results.Text(json.ToJsonString(), "application/json");
 
     private async Task<IResult> Search(HttpRequest request)
     {
         JsonNode body = (await JsonNode.ParseAsync(request.Body))!;
         bool Passes(JsonNode item) => body["filter"]!["args"]!.AsArray().All(clause =>
-            clause!["args"]![1]!.AsArray().Any(value => JsonNode.DeepEquals(value, item["properties"]![(string)clause["args"]![0]!["property"]!])));
+            clause!["args"]![1]!.AsArray()
+                .Any(value => JsonNode.DeepEquals(value, item["properties"]![(string)clause["args"]![0]!["property"]!])));
 
         // The look-alikes slip through the filter.
-        JsonNode[] items = [.. recordings.LookAlikes(), .. Datasets.Where(one => !one.IsHidden).Select(recordings.StacItem).Where(Passes)];
+        JsonNode[] items =
+        [
+            .. recordings.LookAlikes(), .. Datasets.Where(one => !one.IsHidden).Select(recordings.StacItem).Where(Passes),
+        ];
         int from = int.Parse((string?)body["token"] ?? "0");
         body["token"] = $"{from + PageSize}";
         JsonNode? next = from + PageSize < items.Length ? body : null;
-        return Answer(recordings.StacPage(AnswersAsWest, items.SkipLast(ListsShort ? 1 : 0).Skip(from).Take(PageSize), items.Length, next));
+        return Answer(recordings.StacPage(
+            AnswersAsWest, items.SkipLast(ListsShort ? 1 : 0).Skip(from).Take(PageSize), items.Length, next));
     }
 
     private IResult Bridge(HttpRequest request)
@@ -101,13 +113,19 @@ internal sealed class EsgfStandIn : IAsyncDisposable
             return Results.UnprocessableEntity();
         }
 
-        static IEnumerable<string> Values(JsonNode? field) => field is JsonArray list ? list.Select(value => $"{value}") : [$"{field}"];
+        static IEnumerable<string> Values(JsonNode? field) =>
+            field is JsonArray list ? list.Select(value => $"{value}") : [$"{field}"];
         bool Passes(JsonNode record) => request.Query.Where(facet => facet.Key is not ("format" or "limit" or "offset"))
             .All(facet => facet.Value.ToString().Split(',').Intersect(Values(record[facet.Key])).Any());
 
         bool wantsFiles = request.Query["type"] == "File";
-        JsonNode[] records = [.. Datasets.SelectMany(one => wantsFiles ? recordings.BridgeFiles(one) : recordings.BridgeDatasets(one)).Where(Passes)];
-        IEnumerable<JsonNode> page = records.SkipLast(ListsShort ? 1 : 0).Skip(int.Parse(request.Query["offset"]!)).Take(PageSize);
+        JsonNode[] records =
+        [
+            .. Datasets.SelectMany(one => wantsFiles ? recordings.BridgeFiles(one) : recordings.BridgeDatasets(one))
+                .Where(Passes),
+        ];
+        IEnumerable<JsonNode> page = records.SkipLast(ListsShort ? 1 : 0)
+            .Skip(int.Parse(request.Query["offset"]!)).Take(PageSize);
         return Answer(recordings.BridgePage(page, records.Length));
     }
 
@@ -128,7 +146,8 @@ internal sealed class EsgfStandIn : IAsyncDisposable
         int from = mishap == Mishap.CutOnceWithoutRanges ? 0 : (int)asked;
         if (from > 0)
         {
-            (http.Response.StatusCode, http.Response.Headers.ContentRange) = (206, $"bytes {from}-{bytes.Length - 1}/{bytes.Length}");
+            (http.Response.StatusCode, http.Response.Headers.ContentRange) =
+                (206, $"bytes {from}-{bytes.Length - 1}/{bytes.Length}");
         }
 
         // An answer that ends short of its length is a cut connection.

@@ -43,11 +43,14 @@ internal sealed class Publication
     public Publication(GriddedModel model, string experiment, string variable, string version)
     {
         (Model, Experiment, Variable, Version) = (model, experiment, variable, version);
-        (int start, int count) = experiment == GriddedModel.Abrupt ? (GriddedModel.AbruptStart, 3) : (GriddedModel.ControlStart, 4);
+        (int start, int count) = experiment == GriddedModel.Abrupt
+            ? (GriddedModel.AbruptStart, 3)
+            : (GriddedModel.ControlStart, 4);
         Files =
         [
             .. Enumerable.Range(0, count).Select(piece => start + (piece * YearsInFile)).Select(year =>
-                new PublishedFile(model.FileName(experiment, variable, year, YearsInFile), model.File(experiment, variable, year, YearsInFile).ToBytes())),
+                new PublishedFile(model.FileName(experiment, variable, year, YearsInFile), model.File(
+                    experiment, variable, year, YearsInFile).ToBytes())),
         ];
     }
 
@@ -69,7 +72,8 @@ internal sealed class Publication
     public bool IsHidden { get; set; }
 
     /// <summary>A dataset of CMIP5 holds all the variables.</summary>
-    public string Id => $"{Model.Project}.{Model.Name}.{Experiment}.{Model.Member}{(Model.Project == "CMIP5" ? "" : $".{Variable}")}.v{Version}";
+    public string Id =>
+        $"{Model.Project}.{Model.Name}.{Experiment}.{Model.Member}{(Model.Project == "CMIP5" ? "" : $".{Variable}")}.v{Version}";
 
     /// <summary>The first 150 years of the run, and the years of the control that parallel them.</summary>
     public PublishedFile[] Needed => Experiment == GriddedModel.Abrupt ? Files[..2] : Files[1..3];

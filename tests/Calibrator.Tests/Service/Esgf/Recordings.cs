@@ -6,7 +6,10 @@ using Calibrate.Calibrator.Tests.Service.Support;
 
 namespace Calibrate.Calibrator.Tests.Service.Esgf;
 
-/// <summary>Fills ESGF's recorded answers with the stand-in's datasets. Every address in them is turned to the stand-in as it is loaded.</summary>
+/// <summary>
+/// Fills ESGF's recorded answers with the stand-in's datasets. Every address in them is turned to the stand-in as it is
+/// loaded.
+/// </summary>
 internal sealed partial class Recordings(string url, string deadUrl)
 {
     private static readonly string[] Nodes = ["origin", "replica"];
@@ -18,7 +21,8 @@ internal sealed partial class Recordings(string url, string deadUrl)
     public IEnumerable<JsonNode> LookAlikes() =>
         from name in (string[])["stac-east-cmip7-first-page.json", "stac-west-cmip7-first-page.json"]
         from item in Load(name)["features"]!.AsArray()
-        select With(item.DeepClone(), "properties", new() { ["cmip7:experiment_id"] = GriddedModel.Abrupt, ["cmip7:source_id"] = "Look-Alike" });
+        select With(item.DeepClone(), "properties",
+            new() { ["cmip7:experiment_id"] = GriddedModel.Abrupt, ["cmip7:source_id"] = "Look-Alike" });
 
     public JsonNode StacPage(bool west, IEnumerable<JsonNode> items, int total, JsonNode? nextBody)
     {
@@ -31,13 +35,16 @@ internal sealed partial class Recordings(string url, string deadUrl)
 
     public JsonNode StacItem(Publication dataset)
     {
-        JsonNode item = dataset.IsRetracted ? Load("constructed-stac-retracted-item.json") : Load("stac-east-cmip7-last-page.json")["features"]![0]!.DeepClone();
+        JsonNode item = dataset.IsRetracted
+            ? Load("constructed-stac-retracted-item.json")
+            : Load("stac-east-cmip7-last-page.json")["features"]![0]!.DeepClone();
         item["id"] = dataset.Id;
         if (!dataset.IsRetracted)
         {
             JsonNode recorded = item["assets"]!.AsObject().First().Value!;
             item["properties"]!["latest"] = dataset.IsLatest;
-            item["assets"] = new JsonObject(dataset.Files.Where(file => file.IsListed).Select(file => KeyValuePair.Create(file.Name, (JsonNode?)With(
+            item["assets"] = new JsonObject(
+                dataset.Files.Where(file => file.IsListed).Select(file => KeyValuePair.Create(file.Name, (JsonNode?)With(
                 recorded.DeepClone(),
                 null,
                 new()
@@ -62,10 +69,13 @@ internal sealed partial class Recordings(string url, string deadUrl)
     }
 
     public JsonNode BridgePage(IEnumerable<JsonNode> records, int total) =>
-        With(Load("bridge-cmip6-datasets.json"), "response", new() { ["docs"] = new JsonArray([.. records]), ["numFound"] = total });
+        With(Load("bridge-cmip6-datasets.json"), "response",
+            new() { ["docs"] = new JsonArray([.. records]), ["numFound"] = total });
 
     public IEnumerable<JsonNode> BridgeDatasets(Publication dataset) => Nodes.Select(node => With(
-        Labelled(Load(IsCmip5(dataset) ? "solr-cmip5-datasets.json" : "bridge-cmip6-datasets.json")["response"]!["docs"]![0]!, dataset, node),
+        Labelled(Load(IsCmip5(dataset)
+            ? "solr-cmip5-datasets.json"
+            : "bridge-cmip6-datasets.json")["response"]!["docs"]![0]!, dataset, node),
         null,
         new() { ["id"] = $"{dataset.Id}|{node}", ["instance_id"] = dataset.Id, ["version"] = long.Parse(dataset.Version) }));
 
@@ -74,7 +84,8 @@ internal sealed partial class Recordings(string url, string deadUrl)
         from node in Nodes
         from file in dataset.Files.Where(file => file.IsListed && !dataset.IsRetracted)
         let isMd5 = node == Nodes[1]
-        select With(Labelled(Load(IsCmip5(dataset) ? "solr-cmip5-file-docs.json" : "solr-cmip6-file-docs.json")[0]!, dataset, node), null, new()
+        let recorded = Load(IsCmip5(dataset) ? "solr-cmip5-file-docs.json" : "solr-cmip6-file-docs.json")[0]!
+        select With(Labelled(recorded, dataset, node), null, new()
         {
             ["id"] = $"{dataset.Id}.{file.Name}|{node}",
             ["dataset_id"] = $"{dataset.Id}|{node}",
@@ -82,7 +93,8 @@ internal sealed partial class Recordings(string url, string deadUrl)
             ["size"] = file.Bytes.Length,
             ["checksum"] = new JsonArray(isMd5 ? Convert.ToHexString(MD5.HashData(file.Bytes)) : file.Sha256),
             ["checksum_type"] = new JsonArray(isMd5 ? "MD5" : "SHA256"),
-            ["url"] = new JsonArray($"{url}/dodsC|application/opendap-html|OPENDAP", $"{AddressOf(file, node)}|application/netcdf|HTTPServer"),
+            ["url"] = new JsonArray(
+                $"{url}/dodsC|application/opendap-html|OPENDAP", $"{AddressOf(file, node)}|application/netcdf|HTTPServer"),
         });
 #pragma warning restore CA5351
 
@@ -121,7 +133,8 @@ internal sealed partial class Recordings(string url, string deadUrl)
         file.Address ?? $"{(file.Mishap == Mishap.DeadOrigin && node == Nodes[0] ? deadUrl : url)}/files/{node}/{file.Sha256}";
 
     private JsonNode Load(string name) =>
-        JsonNode.Parse(texts.GetOrAdd(name, _ => Origin().Replace(File.ReadAllText(Path.Combine(folder, name)), $"{url}/recorded")))!;
+        JsonNode.Parse(
+            texts.GetOrAdd(name, _ => Origin().Replace(File.ReadAllText(Path.Combine(folder, name)), $"{url}/recorded")))!;
 
     [GeneratedRegex(@"\w+://[^/""|]+")]
     private static partial Regex Origin();

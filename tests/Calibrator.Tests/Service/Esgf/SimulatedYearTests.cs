@@ -24,9 +24,12 @@ public sealed class SimulatedYearTests : IDisposable
     {
         await using EsgfStandIn esgf = await EsgfStandIn.Start();
         await Start(esgf);
-        Assert.Contains("once an hour", (await Api.Post("/api/schedules", """{"name": "x", "esgf": {"index": "east"}}""")).Json.Text("detail"));
-        Assert.Contains("Allowed: east", (await Api.Post("/api/schedules", $$$"""{"name": "x", "esgf": {"index": "{{{esgf.Url}}}"}}""")).Json.Text("detail"));
-        await Api.ScanOnlyOnRequest($$""" "folders": [], "esgf": {"index": "east", "project": "CMIP7"}, "specification": { {{Quick}} }""");
+        Assert.Contains("once an hour",
+            (await Api.Post("/api/schedules", """{"name": "x", "esgf": {"index": "east"}}""")).Json.Text("detail"));
+        Assert.Contains("Allowed: east", (await Api.Post(
+            "/api/schedules", $$$"""{"name": "x", "esgf": {"index": "{{{esgf.Url}}}"}}""")).Json.Text("detail"));
+        await Api.ScanOnlyOnRequest(
+            $$""" "folders": [], "esgf": {"index": "east", "project": "CMIP7"}, "specification": { {{Quick}} }""");
 
         // January: nothing is published. February: two models are.
         Assert.Equal("No files.", (await Api.Scan(1)).Text("status"));
@@ -51,7 +54,8 @@ public sealed class SimulatedYearTests : IDisposable
 
         // July: a version is replaced.
         esgf.Publish(alpha with { SensitivityK = alpha.SensitivityK + 0.1 }, "20270701", GriddedModel.Abrupt, "tas");
-        Assert.True((await BecomesCurrent("ensemble-mean", "Alpha")).Number("calibrations.0.scc") > june.Number("calibrations.0.scc"));
+        Assert.True((await BecomesCurrent("ensemble-mean", "Alpha"))
+            .Number("calibrations.0.scc") > june.Number("calibrations.0.scc"));
 
         // August and September: the index is down, then lists short. Neither withdraws, though a retraction is waiting.
         string lastGood = (await Api.Get("/api/schedules/1")).Text("goodScanAt")!;
@@ -83,10 +87,13 @@ public sealed class SimulatedYearTests : IDisposable
         hot[0].IsRetracted = true;
         await Api.Recalibrated(1);
 
-        Assert.Equal(sound, (await Api.Get("/api/calibrations/history")).Items("items").Reverse().Select(one => one.At("calibration.runId").GetInt64()));
-        JsonElement fresh = await FreshRun(esgf.Datasets.Where(one => one is { IsLatest: true, Model.Name: not ("Beta" or "Hot") }));
+        JsonElement[] history = (await Api.Get("/api/calibrations/history")).Items("items");
+        Assert.Equal(sound, history.Reverse().Select(one => one.At("calibration.runId").GetInt64()));
+        JsonElement fresh =
+            await FreshRun(esgf.Datasets.Where(one => one is { IsLatest: true, Model.Name: not ("Beta" or "Hot") }));
         JsonElement current = await Api.Get("/api/calibrations/current");
-        Assert.Equal((fresh.Number("scc"), fresh.Number("ecs"), false), (current.Number("scc"), current.Number("ecs"), await IsCurrentStale()));
+        Assert.Equal((fresh.Number("scc"), fresh.Number("ecs"), false),
+            (current.Number("scc"), current.Number("ecs"), await IsCurrentStale()));
         Assert.Matches(@"calibrate_runs\{state=""succeeded""\} 8\n", (await Api.Fetch("/metrics")).Text);
     }
 
@@ -154,7 +161,8 @@ public sealed class SimulatedYearTests : IDisposable
         surviving.SelectMany(one => one.Needed.Select(file => (one.Model.Name, File: file))).ToList()
             .ForEach(one => scratch.Write($"fresh/{one.Name}/{one.File.Name}", one.File.Bytes));
         JsonElement result = await CommandResult.JsonOf(
-            "run", scratch.Write("quick.json", $"{{{Quick}}}"), "--data", scratch.PathOf("fresh"), "--out", scratch.PathOf("out"));
+            "run", scratch.Write("quick.json", $"{{{Quick}}}"), "--data",
+            scratch.PathOf("fresh"), "--out", scratch.PathOf("out"));
         return result.At("calibrations.0");
     }
 }

@@ -54,7 +54,8 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal(HttpStatusCode.OK, (await api.Fetch("/")).Status);
 
         // The release kept no record of what a run rests on, and its models must be missed all the same.
-        (await api.Post($"/api/calibrations/{(await api.Get("/api/runs/9")).At("calibrations.0.id")}/decisions", """{"action": "make-current", "reason": "Again"}"""))
+        (await api.Post($"/api/calibrations/{(await api.Get("/api/runs/9")).At("calibrations.0.id")}/decisions",
+            """{"action": "make-current", "reason": "Again"}"""))
             .Expect(HttpStatusCode.OK);
         (string name, string text) = MadeUpModel.File("Lone", 3);
         home.Write($"inbox/{name}", text);

@@ -85,11 +85,15 @@ internal sealed class ApiClient(ServiceProcess service) : IDisposable
             : throw new InvalidOperationException($"The scan started no run: {scanned}");
     }
 
-    /// <summary>Replaces the first schedule, once the scan at start is over, by one that scans only when it is asked to.</summary>
+    /// <summary>
+    /// Replaces the first schedule, once the scan at start is over, by one that scans only when it is asked to.
+    /// </summary>
     public async Task ScanOnlyOnRequest(string fields)
     {
-        await Wait.For("the scan at start", () => Get("/api/schedules/1"), seen => seen.GetProperty("scannedAt").ValueKind != JsonValueKind.Null);
-        (await Put("/api/schedules/1", $$"""{"name": "Inbox", "cron": "0 0 1 1 *", "enabled": false, {{fields}}}""")).Expect(HttpStatusCode.OK);
+        await Wait.For("the scan at start", () => Get("/api/schedules/1"), seen =>
+            seen.GetProperty("scannedAt").ValueKind != JsonValueKind.Null);
+        (await Put("/api/schedules/1", $$"""{"name": "Inbox", "cron": "0 0 1 1 *", "enabled": false, {{fields}}}"""))
+            .Expect(HttpStatusCode.OK);
     }
 
     public async Task<long> CurrentRun() => (await Get("/api/calibrations/current")).GetProperty("runId").GetInt64();

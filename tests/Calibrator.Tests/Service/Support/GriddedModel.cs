@@ -29,7 +29,8 @@ internal sealed record GriddedModel(string Name, double SensitivityK, int Seed =
     public static string Branding(string variable) => variable == "tas" ? "tavg-h2m-hxy-u" : "tavg-u-hxy-u";
 
     public string FileName(string experiment, string variable, int firstYear, int years) =>
-        $"{variable}_{(Project == "CMIP7" ? $"{Branding(variable)}_mon_glb_g120" : "Amon")}_{Name}_{experiment}_{Member}_{firstYear}01-{firstYear + years - 1}12.nc";
+        $"{variable}_{(Project == "CMIP7" ? $"{Branding(variable)}_mon_glb_g120" : "Amon")}"
+        + $"_{Name}_{experiment}_{Member}_{firstYear}01-{firstYear + years - 1}12.nc";
 
     public ClassicNetCdfWriter File(string experiment, string variable, int firstYear, int years)
     {
@@ -38,21 +39,29 @@ internal sealed record GriddedModel(string Name, double SensitivityK, int Seed =
         double[] southEdges = [.. Enumerable.Range(0, Bands).Select(band => -90 + (180.0 * band / Bands))];
         ClassicNetCdfWriter file = new()
         {
-            Globals = { ["mip_era"] = Project, ["source_id"] = Name, ["experiment_id"] = experiment, ["variant_label"] = Member, ["variable_id"] = variable },
+            Globals =
+            {
+                ["mip_era"] = Project, ["source_id"] = Name, ["experiment_id"] = experiment,
+                ["variant_label"] = Member, ["variable_id"] = variable,
+            },
         };
         if (experiment == Abrupt)
         {
             (file.Globals["parent_experiment_id"], file.Globals["parent_time_units"]) = (Control, "days since 1850-01-01");
-            (file.Globals["branch_time_in_parent"], file.Globals["branch_time_in_child"]) = (360.0 * (BranchYear - AbruptStart), 0.0);
+            (file.Globals["branch_time_in_parent"], file.Globals["branch_time_in_child"]) =
+                (360.0 * (BranchYear - AbruptStart), 0.0);
         }
 
         // The north is as much warmer as the south is colder.
         double Cell(long index) => means[index / (12L * Bands * Columns)] + (index / Columns % Bands < Bands / 2 ? -3 : 3);
         return file.Dimension("time", monthStarts.Length).Dimension("lat", Bands).Dimension("lon", Columns).Dimension("bnds", 2)
-            .Add("lat", "lat", [.. southEdges.Select(edge => edge + (90.0 / Bands))], ("units", "degrees_north"), ("bounds", "lat_bnds"))
+            .Add("lat", "lat", [.. southEdges.Select(edge => edge + (90.0 / Bands))],
+                ("units", "degrees_north"), ("bounds", "lat_bnds"))
             .Add("lat_bnds", "lat bnds", [.. southEdges.SelectMany(edge => new[] { edge, edge + (180.0 / Bands) })])
-            .Add("lon", "lon", [.. Enumerable.Range(0, Columns).Select(column => 360.0 * column / Columns)], ("units", "degrees_east"))
-            .Add("time", "time", [.. monthStarts.Select(day => day + 15)], ("units", "days since 1850-01-01"), ("calendar", "360_day"))
+            .Add("lon", "lon", [.. Enumerable.Range(0, Columns).Select(column => 360.0 * column / Columns)],
+                ("units", "degrees_east"))
+            .Add("time", "time", [.. monthStarts.Select(day => day + 15)],
+                ("units", "days since 1850-01-01"), ("calendar", "360_day"))
             .Add("time_bnds", "time bnds", [.. monthStarts.SelectMany(day => new[] { day, day + 30 })])
             .AddField(variable, "time lat lon", Cell, ("units", variable == "tas" ? "K" : "W m-2"));
     }
@@ -65,7 +74,8 @@ internal sealed record GriddedModel(string Name, double SensitivityK, int Seed =
         bool isForced = experiment == Abrupt;
         double left = isForced ? (0.6 * Left(4)) + (0.4 * Left(230)) : 0;
         int controlYears = (isForced ? BranchYear + elapsed - 1 : year) - ControlStart;
-        double weather = new Random(unchecked((Seed * 7919) + (year * year * 31) + variable[^2] + experiment.Length)).NextDouble() - 0.5;
+        double weather = new Random(unchecked((Seed * 7919) + (year * year * 31) + variable[^2] + experiment.Length))
+            .NextDouble() - 0.5;
         return variable switch
         {
             "tas" => 287 + (0.0005 * controlYears) + (isForced ? 2 * SensitivityK * (1 - left) : 0) + (0.05 * weather),

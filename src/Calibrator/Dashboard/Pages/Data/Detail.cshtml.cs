@@ -25,7 +25,8 @@ internal sealed class DetailModel(DataLibrary library, Withdrawals withdrawals, 
         RunCount = archive.List(new Paging(PageSize: 1), dataSetId: id).Total;
     }
 
-    public IActionResult OnPostWithdraw(string id, string? reason) => Attempt(() => $"/data/{withdrawals.Withdraw(id, reason).Id}", () => OnGet(id));
+    public IActionResult OnPostWithdraw(string id, string? reason) =>
+        Attempt(() => $"/data/{withdrawals.Withdraw(id, reason).Id}", () => OnGet(id));
 
     public IActionResult OnPostWithdrawFile(string id, string? sha256, string? reason) =>
         Attempt(() => $"/data/{withdrawals.WithdrawFile(id, sha256 ?? "", reason).Id}", () => OnGet(id));

@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Calibrate.Calibrator.Dashboard.Pages.Runs;
 
-internal sealed class DetailModel(RunArchive archive, RunFiles files, RunDesk desk, CalibrationRegister register, HandDecisions decisions)
+internal sealed class DetailModel(
+    RunArchive archive, RunFiles files, RunDesk desk, CalibrationRegister register, HandDecisions decisions)
     : FormPage
 {
     public Run Run { get; private set; } = null!;

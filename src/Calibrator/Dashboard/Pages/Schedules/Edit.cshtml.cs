@@ -14,7 +14,8 @@ namespace Calibrate.Calibrator.Dashboard.Pages.Schedules;
 
 /// <summary>A new schedule can start from the settings and the uploads of ?run=.</summary>
 internal sealed class EditModel(
-    ScheduleBook schedules, WatchedFolders folders, EsgfIndexes indexes, RunArchive archive, DataLibrary library, StoredChoices choices) : FormPage
+    ScheduleBook schedules, WatchedFolders folders, EsgfIndexes indexes,
+    RunArchive archive, DataLibrary library, StoredChoices choices) : FormPage
 {
     private const string Data = "data";
     private const string Esgf = "esgf";
@@ -27,7 +28,9 @@ internal sealed class EditModel(
 
     public void OnGet(long? run)
     {
-        ScheduleDraft draft = Id is long id ? ScheduleDraft.Of(schedules.Get(id)) : new() { Name = "", Specification = SettingsOf(run) };
+        ScheduleDraft draft = Id is long id
+            ? ScheduleDraft.Of(schedules.Get(id))
+            : new() { Name = "", Specification = SettingsOf(run) };
         JsonNode json = JsonSerializer.SerializeToNode(draft, Json.Compact)!;
         json[Data] = json[Specification]![Data]!.DeepClone();
 
@@ -61,14 +64,18 @@ internal sealed class EditModel(
         Esgf => [.. field.Fields.Where(child => child.Name != "version" && indexes.Addresses.Count > 0).Select(EsgfControl)],
         Specification =>
         [
-            choices.FieldFor(Data, field.Fields.Single(child => child.Name == Data)) with { Label = "Data sets to which the files that it finds are added" },
+            choices.FieldFor(Data, field.Fields.Single(
+                child => child.Name == Data)) with { Label = "Data sets to which the files that it finds are added" },
             new(field.Name, field),
         ],
         _ => [new(field.Name, field)],
     };
 
     private FormField EsgfControl(SettingField field) => field.Name == "index"
-        ? new($"{Esgf}.index", field with { IsNullable = true }) { Options = [.. indexes.Addresses.Keys.Select(name => new FormOption(name, name))] }
+        ? new($"{Esgf}.index", field with { IsNullable = true })
+        {
+            Options = [.. indexes.Addresses.Keys.Select(name => new FormOption(name, name))],
+        }
         : new($"{Esgf}.{field.Name}", field);
 
     // A folder's files come by themselves; uploads would be lost to the new runs.

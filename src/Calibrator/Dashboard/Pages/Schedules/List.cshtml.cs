@@ -14,7 +14,9 @@ internal sealed class ListModel(ScheduleBook schedules) : PageModel
     public DateTime? NextScan(Schedule schedule) => schedules.NextScan(schedule);
 
     public static IEnumerable<string> SourcesOf(Schedule schedule) =>
-        schedule.Esgf is { } esgf ? [.. schedule.Folders, $"{EsgfIndex.NameOf(esgf.Project)} at {esgf.Index}"] : schedule.Folders;
+        schedule.Esgf is { } esgf
+            ? [.. schedule.Folders, $"{EsgfIndex.NameOf(esgf.Project)} at {esgf.Index}"]
+            : schedule.Folders;
 
     public void OnGet(int p = 1) => All = schedules.List(new Paging(p));
 
