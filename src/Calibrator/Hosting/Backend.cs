@@ -2,6 +2,7 @@ using Calibrate.Calibrator.Access;
 using Calibrate.Worker.Jobs;
 using Calibrate.Worker.Jobs.Changes;
 using Calibrate.Worker.Jobs.Recalibration;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Hangfire;
 using Hangfire.InMemory;
@@ -32,7 +33,7 @@ internal static class Backend
             .AddSingleton<Withdrawals>().AddSingleton<Receipts>();
         services.AddSingleton<StoredInputs>().AddSingleton<RunComparer>().AddSingleton<JobBoard>().AddSingleton<Wakeups>();
         services.AddSingleton<JobRunner>().AddSingleton<RunSteps>().AddSingleton<RunFinisher>().AddSingleton<Adoption>();
-        services.AddSingleton<StoredEnsembles>();
+        services.AddSingleton<StoredEnsembles>().AddSingleton<RecentWork>();
         services.AddSingleton(_ => new Crew(settings.Workers));
         services.AddHangfire(hangfire => hangfire.UseSimpleAssemblyNameTypeSerializer().UseStorage(queue));
         if (settings.Workers > 0)

@@ -19,12 +19,14 @@ internal sealed record ModelFit(string Model, double[] Values)
             .Select(row => new ModelFit(row[1], [.. row[2..].Where(cell => cell.Length > 0).Select(double.Parse)])),
     ];
 
-    /// <summary>Fits each abrupt-4xCO2 run with efficacy free and AR(1) noise.</summary>
+    /// <summary>From each abrupt-4xCO2 run.</summary>
+    /// <param name="fitOf"><see cref="Fit"/>, or a memory of it.</param>
     /// <returns>The models, and the reason for each run that gives nothing.</returns>
-    public static (ModelFit[] Models, string[] Dropped) Of(IEnumerable<ModelRun> runs, TemperatureModel emulator, CancellationToken cancellation)
+    public static (ModelFit[] Models, string[] Dropped) Of(
+        IEnumerable<ModelRun> runs, TemperatureModel emulator, Func<ModelRun, (double[] Values, string? Fault)> fitOf, CancellationToken cancellation)
     {
         ModelRun[] abrupt = [.. runs.Where(run => run.Experiment == Experiments.Abrupt4xCo2)];
-        var fits = abrupt.Zip(Concurrently.Map(abrupt, run => Fit(run, emulator, cancellation), cancellation), (run, fit) => (Run: run, fit.Values, fit.Fault)).ToArray();
+        var fits = abrupt.Zip(Concurrently.Map(abrupt, fitOf, cancellation), (run, fit) => (Run: run, fit.Values, fit.Fault)).ToArray();
         ModelFit[] models =
         [
             .. fits.Where(fit => fit.Fault is null).GroupBy(fit => fit.Run.Model, fit => fit.Values).Select(model => new ModelFit(
@@ -33,7 +35,8 @@ internal sealed record ModelFit(string Model, double[] Values)
         return (models, [.. fits.Where(fit => fit.Fault is not null).Select(fit => $"{$"{fit.Run.Model} {fit.Run.Member}".Trim()}: {fit.Fault}")]);
     }
 
-    private static (double[] Values, string? Fault) Fit(ModelRun run, TemperatureModel emulator, CancellationToken cancellation)
+    /// <summary>With efficacy free and AR(1) noise.</summary>
+    public static (double[] Values, string? Fault) Fit(ModelRun run, TemperatureModel emulator, CancellationToken cancellation)
     {
         TemperatureFitSettings settings = new() { Model = emulator.Name, Free = ["efficacy"], Noise = NoiseModel.Ar1 };
         TemperatureTarget target = new(run.Model, "model output", run, null, null);

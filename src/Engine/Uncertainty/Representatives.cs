@@ -24,7 +24,13 @@ internal static class Representatives
                 deviation > 0 ? Math.Pow((members[a].Features[f] - members[b].Features[f]) / deviation, 2) : 0).Sum());
 
         int[] ordered = [.. Enumerable.Range(0, members.Count).OrderBy(index => members[index].Features[0])];
-        int[] chosen = Solve(members.Count, count, Distance, required: count > 1 ? [ordered[0], ordered[^1]] : [], cancellation);
+        int[] required = count > 1 ? [ordered[0], ordered[^1]] : [];
+        double Total(int[] set) => ordered.Sum(member => set.Min(other => Distance(member, other)));
+
+        // With one place left, trying each member is exact, and spares the solver's memory.
+        int[] chosen = count == required.Length + 1
+            ? ordered.Except(required).Select(int[] (one) => [.. required, one]).MinBy(Total)!
+            : Solve(members.Count, count, Distance, required, cancellation);
         ILookup<int, string> served =
             ordered.ToLookup(index => chosen.Contains(index) ? index : chosen.MinBy(other => Distance(index, other)), index => members[index].Name);
         return [.. ordered.Where(chosen.Contains)

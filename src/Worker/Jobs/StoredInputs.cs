@@ -18,7 +18,7 @@ internal sealed record CheckedSpecification(
 
 /// <summary>Gives a specification its data and climates from the store. Nothing that it names is ever looked for on disk.</summary>
 internal sealed class StoredInputs(
-    Database database, DataLibrary library, CalibrationRegister register, StoredEnsembles ensembles, ServiceLimits limits)
+    Database database, DataLibrary library, CalibrationRegister register, StoredEnsembles ensembles, RecentWork recent, ServiceLimits limits)
 {
     public const string CurrentClimate = "current";
 
@@ -79,6 +79,7 @@ internal sealed class StoredInputs(
             Specification = specification,
             StoredClimates = FindClimate,
             StoredEnsembles = ensembles.Find,
+            Recent = recent,
         };
 
     private SourceFile[] WithdrawnFiles(IReadOnlyList<StoredDataSet> sets)

@@ -25,6 +25,9 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
     /// <summary>The same for an ensemble. It gives null for a name of another form.</summary>
     public Func<string, ConstrainedEnsemble?>? StoredEnsembles { get; init; }
 
+    /// <summary>Null on the command line, where a process does one run.</summary>
+    public RecentWork? Recent { get; init; }
+
     /// <summary>May be called from several threads.</summary>
     public Action<RunProgress> Report { get; init; } = _ => { };
 
@@ -68,6 +71,9 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
 
     /// <summary>The specification's climates, or else the usual ones. Files from two runs often bear one name, so repeats are numbered.</summary>
     public ClimateModel[] Climates(params IReadOnlyList<string> usual) => new DistinctNames([]).Of((Specification.Climates ?? usual).Select(FindClimate));
+
+    /// <inheritdoc cref="RecentWork.Recall"/>
+    public T Recall<T>(object inputs, Func<T> work) => Recent is null ? work() : Recent.Recall(inputs, work);
 
     public Overrides NewOverrides() => new(Specification.Set);
 

@@ -45,14 +45,6 @@ internal sealed record RunOutput(RunResult Result, Document Report)
         }
     }
 
-    /// <summary>The same files, each whole.</summary>
-    public IEnumerable<(string Path, byte[] Content)> Files() => Writers().Select(file =>
-    {
-        using MemoryStream content = new();
-        file.Write(content);
-        return (file.Path, content.ToArray());
-    });
-
     private void WriteReport(Stream stream)
     {
         using StreamWriter text =

@@ -27,9 +27,9 @@ internal static class KindCommand
         List<Block> blocks = [.. output.Report.Summary];
         if (folder is not null)
         {
-            foreach ((string path, byte[] content) in output.Files())
+            foreach ((string path, Action<Stream> write) in output.Writers())
             {
-                OutputFolder.Write(Path.Combine(folder, path), content);
+                OutputFolder.Write(Path.Combine(folder, path), write);
             }
 
             blocks.Add(new Paragraph($"Report: {Path.GetFullPath(Path.Combine(folder, RunOutput.ReportFile))}"));

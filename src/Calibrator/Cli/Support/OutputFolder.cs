@@ -18,13 +18,19 @@ internal static class OutputFolder
         }
     }
 
-    public static void Write(string path, byte[] content)
+    public static void Write(string path, byte[] content) => Write(path, stream => stream.Write(content));
+
+    public static void Write(string path, Action<Stream> write)
     {
         Prepare(Path.GetDirectoryName(Path.GetFullPath(path))!);
         string partial = $"{path}.{Environment.ProcessId}.partial";
         try
         {
-            File.WriteAllBytes(partial, content);
+            using (FileStream file = File.Create(partial))
+            {
+                write(file);
+            }
+
             File.Move(partial, path, overwrite: true);
         }
         finally

@@ -3,6 +3,7 @@ using Calibrate.Engine.Benchmarks;
 using Calibrate.Engine.Fitting;
 using Calibrate.Engine.Fitting.Sampling;
 using Calibrate.Engine.Fitting.Search;
+using Calibrate.Engine.Fitting.Targets;
 using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Runs.Climates;
 
@@ -46,9 +47,10 @@ internal sealed class PopulationBuilder(CalibrationPlan plan, IReadOnlyList<Cali
             priced,
             one =>
             {
-                FitProblem problem = TemperatureFit.Problem(
-                    one.Candidate.Target!, TemperatureFit.For(one.Result.TemperatureFit!.Emulator, one.Candidate.Settings));
-                (ModelDraws, PosteriorSummary?) sampled = Sample(problem, one.Candidate.Target!.Abrupt.Model);
+                TemperatureTarget target = one.Candidate.Target!;
+                TemperatureFitSettings settings = TemperatureFit.For(one.Result.TemperatureFit!.Emulator, one.Candidate.Settings);
+                (ModelDraws, PosteriorSummary?) sampled =
+                    context.Recall(new { target, settings }, () => Sample(TemperatureFit.Problem(target, settings), target.Abrupt.Model));
                 context.Report(new RunProgress("Sampling the fits' posteriors", Interlocked.Increment(ref done), priced.Length));
                 return sampled;
             },

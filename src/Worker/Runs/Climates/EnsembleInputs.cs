@@ -16,8 +16,7 @@ internal sealed record EnsembleInputs(
     {
         ConstrainSettings settings = context.Specification.Constrain;
         TemperatureModel emulator = ModelFit.Emulators.Get(settings.Model, "constrain.model");
-        IReadOnlyList<ModelRun> runs = context.Prepared.Runs;
-        (ModelFit[] own, string[] dropped) = ModelFit.Of(runs, emulator, context.Cancellation);
+        (ModelFit[] own, string[] dropped) = FitsOf(context, emulator);
 
         // A model counts once, so the user's fit stands in for the built-in one.
         bool IsReplaced(ModelFit builtIn) => own.Any(fit => fit.Model.Equals(builtIn.Model, StringComparison.OrdinalIgnoreCase));
@@ -31,6 +30,12 @@ internal sealed record EnsembleInputs(
             [.. own.Select(fit => fit.Model)],
             [.. unsound, .. dropped]);
     }
+
+    public static (ModelFit[] Models, string[] Dropped) FitsOf(RunContext context, TemperatureModel emulator) => ModelFit.Of(
+        context.Prepared.Runs,
+        emulator,
+        run => context.Recall(new { run, emulator.Name }, () => ModelFit.Fit(run, emulator, context.Cancellation)),
+        context.Cancellation);
 
     public EnsembleInputs WithBuiltInPrior() =>
         this with { Prior = ModelFit.BuiltIn(ModelFit.Emulators.Get(Settings.Model, "constrain.model")), Joined = [] };

@@ -3,6 +3,7 @@ using Calibrate.Engine.Climate.Temperature;
 using Calibrate.Engine.Constraining;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Ingest.Series;
+using Calibrate.Worker.Runs.Climates;
 using static Calibrate.Engine.Constraining.History;
 using static Calibrate.Worker.Runs.Verification.BenchmarkTables;
 
@@ -22,7 +23,7 @@ internal static class ConstrainingTables
         string[] columns = [.. ThreeLayer.Model.Parameters.Select(parameter => parameter.Name)];
         IEnumerable<string> rows =
             from emulator in ModelFit.Emulators.Entries
-            from fit in ModelFit.Of(context.Prepared.Runs, emulator, context.Cancellation).Models
+            from fit in EnsembleInputs.FitsOf(context, emulator).Models
             let values = emulator.Parameters.Zip(fit.Values).ToDictionary(one => one.First.Name, one => $"{one.Second:G4}")
             select $"{emulator.Name},{fit.Model},{string.Join(',', columns.Select(name => values.GetValueOrDefault(name)))}";
         return new(Engine.Benchmarks.BuiltIn.FitsTable, Lines(FitsCredit, $"emulator,model,{string.Join(',', columns)}", rows));
