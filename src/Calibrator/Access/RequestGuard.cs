@@ -42,7 +42,8 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
         }
 
         // Forms also carry a token; the API has only this, and scripts send no Origin.
-        if (!HttpMethods.IsGet(request.Method) && request.Headers.Origin is [string origin, ..] && !IsOwnPage(origin, request))
+        if (!HttpMethods.IsGet(request.Method) && request.Headers.Origin is [string origin, ..]
+            && !IsOwnPage(origin, request))
         {
             throw new BadHttpRequestException("A page of another site cannot change anything here.", StatusCodes.Status403Forbidden);
         }

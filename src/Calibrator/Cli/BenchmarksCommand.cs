@@ -10,7 +10,10 @@ internal static class BenchmarksCommand
 {
     public static Command Create(Terminal terminal)
     {
-        CommandBuilder command = new CommandBuilder("benchmarks", "Compute the built-in benchmark tables from CMIP5 and the RCPs, from CMIP6 and the SSPs, or from IGCC's files", terminal)
+        CommandBuilder command = new CommandBuilder(
+            "benchmarks",
+            "Compute the built-in benchmark tables from CMIP5 and the RCPs, from CMIP6 and the SSPs, or from IGCC's files",
+            terminal)
             .Field("data");
         Option<string?> folder = command.Option("--out", "Folder for the tables", "DIR");
         folder.Required = true;

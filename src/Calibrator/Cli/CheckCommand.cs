@@ -22,7 +22,11 @@ internal static class CheckCommand
             settings.Validate();
             ClimateModel climate = choice.Read(parsed, context);
             Acceptance acceptance = context.Test(climate);
-            string[] warnings = [.. climate.Warnings(), .. context.DataWarnings, .. UnusedData.Warnings(UnusedData.Besides(context, context.ReferenceRuns(), SeriesRole.Driver))];
+            string[] warnings =
+            [
+                .. climate.Warnings(), .. context.DataWarnings,
+                .. UnusedData.Warnings(UnusedData.Besides(context, context.ReferenceRuns(), SeriesRole.Driver)),
+            ];
             string benchmarks = context.ReferenceFor(climate.Era).Description;
             return new Answer(
                 new { climate = climate.Name, acceptance.Accepted, acceptance.Reasons, acceptance.Tests, testedAgainst = acceptance.Against, settings, benchmarks, warnings },

@@ -39,7 +39,9 @@ internal static class ExportCommand
             {
                 return named is null or ExportFormat.Fair && years is null && context.Specification.Set.Count == 0
                     ? OfEnsemble(EnsembleExport.Fair(ensemble), parsed.GetValue(output), terminal)
-                    : throw new InputException(ensemble.Name, "is an ensemble, which is exported as it is. Allowed: --format fair, without --step or --set.");
+                    : throw new InputException(
+                        ensemble.Name,
+                        "is an ensemble, which is exported as it is. Allowed: --format fair, without --step or --set.");
             }
 
             var calibration = CalibrationFile.Of(choice.Read(parsed, context));
@@ -58,10 +60,12 @@ internal static class ExportCommand
             });
         }
 
-        string target = Path.GetFullPath(Directory.Exists(path) || !Path.HasExtension(path) ? Path.Combine(path, export.FileName) : path);
+        string target = Path.GetFullPath(
+            Directory.Exists(path) || !Path.HasExtension(path) ? Path.Combine(path, export.FileName) : path);
         OutputFolder.Write(target, export.Content);
         return new Answer(
-            new { export.Notes, Files = new[] { target } }, () => [new Notice("Export", Tone.Plain, export.Notes), new Notice("Written", Tone.Good, [target])]);
+            new { export.Notes, Files = new[] { target } },
+            () => [new Notice("Export", Tone.Plain, export.Notes), new Notice("Written", Tone.Good, [target])]);
     }
 
     private static Answer Printed(CalibrationFile calibration, ExportFormat? format, double? years, Terminal terminal)

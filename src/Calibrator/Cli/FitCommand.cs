@@ -92,7 +92,9 @@ internal static class FitCommand
                 FitBlocks.Comparison(fits),
                 .. fits.Where(fit => fit.Ranking.Count > 0).Select(EstimateBlocks.Ranking),
                 .. fits.Select(fit => fit.Posterior).OfType<PosteriorSummary>().Select(PosteriorBlocks.One),
-                Notice.Warnings(fits.SelectMany(fit => fit.Faults().Concat(fit.Warnings).Select(warning => $"{fit.Target}: {warning}"))),
+                Notice.Warnings(
+                    fits.SelectMany(
+                        fit => fit.Faults().Concat(fit.Warnings).Select(warning => $"{fit.Target}: {warning}"))),
             ],
         .. Flat10Blocks.Table(found.Flat10),
         .. FitBlocks.Skipped(found.Skipped),

@@ -30,7 +30,8 @@ internal static class InspectCommand
                         .. parsed.GetValue(showSteps) ? data.Series.Select(one => new Notice($"{one.Label} {one.Variable}", Tone.Plain, one.Steps)) : [],
                         Notice.Warnings(warnings),
                         new Notice(
-                            "Read, but left out of fits and tests", Tone.Caution, [.. skipped.Select(run => $"{run.Target} {run.Experiment}: {run.Reason}")]),
+                            "Read, but left out of fits and tests", Tone.Caution,
+                            [.. skipped.Select(run => $"{run.Target} {run.Experiment}: {run.Reason}")]),
                     ]);
             },
             (parsed, specification) => specification with { Data = [.. parsed.GetRequiredValue(paths), .. specification.Data] });

@@ -54,7 +54,9 @@ internal static class PruneCommand
 
         try
         {
-            Database database = settings.Database.Length == 0 ? Database.Sqlite(file) : Database.PostgreSql(settings.Database);
+            Database database = settings.Database.Length == 0
+                ? Database.Sqlite(file)
+                : Database.PostgreSql(settings.Database);
             database.RequireSameVersion();
             return new Pruner(database, TimeProvider.System).Prune(days, dryRun);
         }

@@ -12,7 +12,8 @@ internal static class RunCommand
         CommandBuilder command = new CommandBuilder("run", "Fit, test, analyse, simplify and price, and write a report", terminal)
             .SpecificationFile().Field("name").Field("set").Field("climates").Field("economies").Field("policies").Field("priceAnyway").Data()
             .Field("temperature", "temperature-").Field("carbon", "carbon-").Field("tests", "tests-").Field("policy").Field("simplify", "simplify-")
-            .Field("uncertainty", "uncertainty-").Field("constrain", "constrain-").Field("projection", "projection-").Field("priceYear");
+            .Field("uncertainty", "uncertainty-").Field("constrain", "constrain-").Field("projection", "projection-")
+            .Field("priceYear");
         Option<string?> folder = command.Option("--out", $"Folder for the report, result and tables (default: {DefaultFolder})", "DIR");
         return command.Answering((parsed, context) => KindCommand.Execute(context, parsed.GetValue(folder) ?? DefaultFolder));
     }

@@ -21,19 +21,23 @@ internal static class SccCommand
     {
         CommandBuilder command = new("scc", "Solve a policy and give the social cost of carbon, in USD per tonne of CO2", terminal);
         PolicyChoice choice = new(command.Field("priceYear"), PolicyRule.Optimal);
-        Option<string?> file = command.Option("--out", "A CSV file for the paths, period by period; or for an ensemble's members", "FILE");
-        Option<string?> members = command.Option("--members", "Solve so many of an ensemble's members (default: a few, which correct the rest)", "N");
+        Option<string?> file =
+            command.Option("--out", "A CSV file for the paths, period by period; or for an ensemble's members", "FILE");
+        Option<string?> members = command.Option(
+            "--members", "Solve so many of an ensemble's members (default: a few, which correct the rest)", "N");
         return command.Answering((parsed, context) =>
         {
             int? solves = SettingsReader.Typed<int>(parsed.GetValue(members), members.Name);
             if (context.FindEnsemble(choice.ClimateName(parsed)) is ConstrainedEnsemble ensemble)
             {
-                return OfEnsemble(ensemble, choice.PricingFor(ensemble, parsed, context), solves, parsed.GetValue(file), context);
+                return OfEnsemble(
+                    ensemble, choice.PricingFor(ensemble, parsed, context), solves, parsed.GetValue(file), context);
             }
 
             if (solves is not null)
             {
-                throw new InputException(members.Name, $"is for an ensemble, and {choice.ClimateName(parsed)} is one climate.");
+                throw new InputException(
+                    members.Name, $"is for an ensemble, and {choice.ClimateName(parsed)} is one climate.");
             }
 
             (ClimateModel climate, PolicyCase question) = choice.Read(parsed, context);
@@ -53,7 +57,8 @@ internal static class SccCommand
         });
     }
 
-    private static Answer OfEnsemble(ConstrainedEnsemble ensemble, Pricing pricing, int? solves, string? path, RunContext context)
+    private static Answer OfEnsemble(
+        ConstrainedEnsemble ensemble, Pricing pricing, int? solves, string? path, RunContext context)
     {
         const int FewestSolves = 20;
         if (solves < FewestSolves)
@@ -83,7 +88,8 @@ internal static class SccCommand
                 Wording.DatedUnit(solve.SccYear, solve.PriceYear),
                 Wording.SccDefinition(solve)),
             Notice.Warnings(solve.Warnings),
-            PolicyBlocks.PathTable(solve.Paths) with { Title = $"Prices in {Wording.PathUnit(solve.PriceYear)}", Note = $"{solve.SccNote} {convergence}".TrimStart() },
+            PolicyBlocks.PathTable(
+                solve.Paths) with { Title = $"Prices in {Wording.PathUnit(solve.PriceYear)}", Note = $"{solve.SccNote} {convergence}".TrimStart() },
             .. PolicyBlocks.Limits(solve),
             new Paragraph(Wording.StockSccNote),
         ];

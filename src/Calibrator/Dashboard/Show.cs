@@ -27,7 +27,8 @@ internal static class Show
     public static string Number(double? value, string format = "F2") => Cell.Number(value, format).Text;
 
     /// <summary>With its year of emission and that of its dollars.</summary>
-    public static string Scc(StoredCalibration? calibration) => $"{Number(calibration?.Scc)} {calibration?.SccYears}".TrimEnd();
+    public static string Scc(StoredCalibration? calibration) =>
+        $"{Number(calibration?.Scc)} {calibration?.SccYears}".TrimEnd();
 
     public static string Size(long bytes) => bytes switch
     {

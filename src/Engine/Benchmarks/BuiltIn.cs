@@ -91,16 +91,23 @@ internal static class BuiltIn
     {
         Dictionary<string, YearSeries[]> agents = SeriesByName(SspForcingTable);
         return SeriesByName(SspTable)
-            .ToDictionary(ssp => ssp.Key, ssp => new Scenario(ssp.Key, ssp.Value[0], ssp.Value[1], null) { AgentsWPerM2 = agents[ssp.Key] });
+            .ToDictionary(
+                ssp => ssp.Key,
+                ssp => new Scenario(ssp.Key, ssp.Value[0], ssp.Value[1], null) { AgentsWPerM2 = agents[ssp.Key] });
     }
 
     /// <summary>Of a table whose rows hold a name, a year and values: each name's columns.</summary>
-    public static Dictionary<string, YearSeries[]> SeriesByName(string table) => Rows(table).GroupBy(row => row[0]).ToDictionary(
+    public static Dictionary<string, YearSeries[]> SeriesByName(string table) => Rows(table).GroupBy(row => row[0])
+        .ToDictionary(
         rows => rows.Key,
         YearSeries[] (rows) =>
         {
             int[] years = [.. rows.Select(row => int.Parse(row[1]))];
-            return [.. Enumerable.Range(2, rows.First().Length - 2).Select(column => new YearSeries(years, Numbers(rows.Select(row => row[column]))))];
+            return
+            [
+                .. Enumerable.Range(2, rows.First().Length - 2)
+                    .Select(column => new YearSeries(years, Numbers(rows.Select(row => row[column])))),
+            ];
         });
 
     private static Summary SummaryOf(string[] row) =>

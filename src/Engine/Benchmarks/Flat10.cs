@@ -28,7 +28,8 @@ internal sealed record Flat10(double? Tcre, double? Zec50, double? Zec90, double
         double? tcre = Around(flat, BranchYear) ?? EndOfTrend(flat, BranchYear);
         double? Later(YearSeries? branch, int year) => Around(branch, year - BranchYear);
         return new(
-            tcre, Later(zec, 150) - tcre, Later(zec, 190) - tcre, Later(cdr, 150) - Around(flat, 125), Later(cdr, 200) - tcre, Later(cdr, 310));
+            tcre, Later(zec, 150) - tcre, Later(zec, 190) - tcre, Later(cdr, 150) - Around(flat, 125),
+            Later(cdr, 200) - tcre, Later(cdr, 310));
     }
 
     /// <summary>The same runs of an emulator, from equilibrium and with no other forcing.</summary>
@@ -38,12 +39,18 @@ internal sealed record Flat10(double? Tcre, double? Zec50, double? Zec90, double
         {
             var emissions = YearSeries.Consecutive(
                 EmissionsRun.StartYear,
-                [.. Enumerable.Range(1, LastYear).Select(year => year <= BranchYear ? EmissionsGtCPerYear : afterBranchGtCPerYear(year))]);
-            double[] atYearEnds = EmissionsRun.Simulate(climate, emissions, EmissionsRun.StartYear + LastYear, new([0], [0])).WarmingK.Values;
-            return YearSeries.Consecutive(1, [.. atYearEnds.Zip(atYearEnds.Skip(1), (start, end) => (start + end) / 2).Skip(fromYear)]);
+                [
+                    .. Enumerable.Range(1, LastYear)
+                        .Select(year => year <= BranchYear ? EmissionsGtCPerYear : afterBranchGtCPerYear(year)),
+                ]);
+            double[] atYearEnds =
+                EmissionsRun.Simulate(climate, emissions, EmissionsRun.StartYear + LastYear, new([0], [0])).WarmingK.Values;
+            return YearSeries.Consecutive(
+                1, [.. atYearEnds.Zip(atYearEnds.Skip(1), (start, end) => (start + end) / 2).Skip(fromYear)]);
         }
 
-        static double Removal(int year) => year > 300 ? 0 : Math.Max(-EmissionsGtCPerYear, EmissionsGtCPerYear - 0.2 * (year - 0.5 - BranchYear));
+        static double Removal(int year) =>
+            year > 300 ? 0 : Math.Max(-EmissionsGtCPerYear, EmissionsGtCPerYear - 0.2 * (year - 0.5 - BranchYear));
         return Of(Run(_ => EmissionsGtCPerYear, 0), Run(_ => 0, BranchYear), Run(Removal, BranchYear));
     }
 

@@ -20,7 +20,8 @@ internal enum ForcingAgent
 /// <summary>A pathway that can drive a climate, by calendar year. It holds whichever drivers its source gave.</summary>
 /// <param name="Name">An experiment name such as rcp85 or ssp245.</param>
 /// <param name="EmissionsGtCPerYear">Fossil plus land-use CO2.</param>
-internal sealed record Scenario(string Name, YearSeries? EmissionsGtCPerYear, YearSeries? ConcentrationPpm, YearSeries? TotalForcingWPerM2)
+internal sealed record Scenario(
+    string Name, YearSeries? EmissionsGtCPerYear, YearSeries? ConcentrationPpm, YearSeries? TotalForcingWPerM2)
 {
     /// <summary>The forcing of each <see cref="ForcingAgent"/> in turn, from 1750; null unless all are known.</summary>
     public IReadOnlyList<YearSeries>? AgentsWPerM2 { get; init; }

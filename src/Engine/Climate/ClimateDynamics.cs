@@ -59,7 +59,8 @@ internal sealed class ClimateDynamics<T>
     public void Advance(Span<T> state, T emissionsGtCPerYear, OtherForcing other, double startYear) =>
         Advance(state, emissionsGtCPerYear, other, startYear, default);
 
-    /// <param name="varying">Further forcing at the period's two ends, which may depend on controls or differ by lane.</param>
+    /// <param name="varying">Further forcing at the period's two ends, which may depend on controls or differ by
+    /// lane.</param>
     public void Advance(
         Span<T> state, T emissionsGtCPerYear, OtherForcing other, double startYear, in VaryingForcing<T> varying) =>
         Advance(state, emissionsGtCPerYear, other, startYear, varying, countsEmissions: true);

@@ -10,7 +10,8 @@ internal static class Ar6
 
     public const double PreIndustrialPpm = 278.38;
 
-    public static Spread DoublingForcing { get; } = new(0.88 * DoublingForcingWPerM2, DoublingForcingWPerM2, 1.12 * DoublingForcingWPerM2);
+    public static Spread DoublingForcing { get; } =
+        new(0.88 * DoublingForcingWPerM2, DoublingForcingWPerM2, 1.12 * DoublingForcingWPerM2);
 
     public static Spread EcsK { get; } = new(2, 3, 5);
 
@@ -37,8 +38,11 @@ internal static class Ar6
     /// <summary>The factor on each agent's best estimate, in the order of <see cref="ForcingAgent"/>.</summary>
     public static IReadOnlyList<Spread> AgentScales { get; } = [.. Enum.GetValues<ForcingAgent>().Select(ScaleOf)];
 
-    /// <summary>The F2x that a scenario's published forcing assumes. The RCPs have that of the third assessment, 5.35 ln 2.</summary>
-    public static double ScaleOfForcing(string scenario) => Experiments.Rcps.Contains(scenario) ? 3.71 : DoublingForcingWPerM2;
+    /// <summary>
+    /// The F2x that a scenario's published forcing assumes. The RCPs have that of the third assessment, 5.35 ln 2.
+    /// </summary>
+    public static double ScaleOfForcing(string scenario) =>
+        Experiments.Rcps.Contains(scenario) ? 3.71 : DoublingForcingWPerM2;
 
     private static Spread ScaleOf(ForcingAgent agent) => agent switch
     {

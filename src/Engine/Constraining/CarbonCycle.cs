@@ -4,7 +4,9 @@ using Calibrate.Engine.Parameters;
 
 namespace Calibrate.Engine.Constraining;
 
-/// <summary>Each member's sinks: their sensitivities are drawn, and their strength is solved so that it has the observed CO2.</summary>
+/// <summary>
+/// Each member's sinks: their sensitivities are drawn, and their strength is solved so that it has the observed CO2.
+/// </summary>
 internal static class CarbonCycle
 {
     private const double LeastR0Years = 10;
@@ -17,7 +19,8 @@ internal static class CarbonCycle
 
     /// <summary>The parameters before r0.</summary>
     public static double[] Shared { get; } =
-        ParameterValues.Defaults(ImpulseResponse.Model.Parameters).With("Meq", Ar6.PreIndustrialPpm / Units.PpmPerGtC).Span.ToArray();
+        ParameterValues.Defaults(ImpulseResponse.Model.Parameters)
+            .With("Meq", Ar6.PreIndustrialPpm / Units.PpmPerGtC).Span.ToArray();
 
     /// <summary>Normals cut off at zero, which summarise the fits of Leach et al. (2021) to 11 Earth system models.</summary>
     public static (double RC, double RT) Draw(RandomStream random)

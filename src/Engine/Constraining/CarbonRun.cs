@@ -4,11 +4,14 @@ using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.Constraining;
 
-/// <summary>A member's carbon cycle from rest in 1750: the state-dependent one, with the usual shares and lifetimes.</summary>
+/// <summary>
+/// A member's carbon cycle from rest in 1750: the state-dependent one, with the usual shares and lifetimes.
+/// </summary>
 internal sealed class CarbonRun<T>(T r0, T rC, T rT, int stepYears = 1)
     where T : unmanaged, IReal<T>
 {
-    private readonly CarbonDynamics<T> dynamics = StateDependent.Model.Bind<T>([.. Real.Constants<T>(CarbonCycle.Shared), r0, rC, rT], stepYears);
+    private readonly CarbonDynamics<T> dynamics =
+        StateDependent.Model.Bind<T>([.. Real.Constants<T>(CarbonCycle.Shared), r0, rC, rT], stepYears);
 
     public T[] State { get; } = new T[StateDependent.Model.States.Count];
 

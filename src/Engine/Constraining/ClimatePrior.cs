@@ -23,7 +23,8 @@ internal sealed class ClimatePrior
         Matrix<double> logs = Matrix<double>.Build.DenseOfRowArrays(models.Select(model => model.Values)).PointwiseLog();
         meanLog = (logs.ColumnSums() / models.Count).ToArray();
         Matrix<double> centred = logs.MapIndexed((_, column, value) => value - meanLog[column]);
-        factor = (Widening * (centred.TransposeThisAndMultiply(centred) / (models.Count - 1)).Cholesky().Factor).ToRowArrays();
+        factor =
+            (Widening * (centred.TransposeThisAndMultiply(centred) / (models.Count - 1)).Cholesky().Factor).ToRowArrays();
     }
 
     public TemperatureModel Emulator { get; }

@@ -8,7 +8,8 @@ internal sealed record ConstrainedQuantity(Target Target, double[] Prior, double
 /// <summary>An ensemble, and how far it can be trusted.</summary>
 /// <param name="LastYear">Of the observations used.</param>
 internal sealed record Constrained(
-    ConstrainedEnsemble Ensemble, int LastYear, int Draws, int Survivors, double EffectiveSize, double LargestWeight, int DistinctMembers)
+    ConstrainedEnsemble Ensemble, int LastYear, int Draws, int Survivors, double EffectiveSize, double LargestWeight,
+    int DistinctMembers)
 {
     public required IReadOnlyList<ConstrainedQuantity> Quantities { get; init; }
 

@@ -9,7 +9,8 @@ namespace Calibrate.Engine.Constraining;
 
 /// <summary>Equally likely climates, with the history that gives each its state in any year.</summary>
 /// <param name="Members">A row each, in the order of <see cref="ColumnsOf"/>.</param>
-internal sealed record ConstrainedEnsemble(string Name, string Source, TemperatureModel Emulator, History History, IReadOnlyList<double[]> Members)
+internal sealed record ConstrainedEnsemble(
+    string Name, string Source, TemperatureModel Emulator, History History, IReadOnlyList<double[]> Members)
 {
     /// <summary>The name of the one that needs no data.</summary>
     public const string UsualName = "constrained";
@@ -19,11 +20,14 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
 
     private int[] Capacities => ClimatePrior.CapacitiesOf(Emulator);
 
-    /// <summary>The emulator's parameters, the factor on each agent's forcing, and r0, rC and rT as they are from 1750.</summary>
+    /// <summary>
+    /// The emulator's parameters, the factor on each agent's forcing, and r0, rC and rT as they are from 1750.
+    /// </summary>
     public static Parameter[] ColumnsOf(TemperatureModel emulator) =>
     [
         .. emulator.Parameters,
-        .. Enum.GetNames<ForcingAgent>().Select(agent => new Parameter($"scale{agent}", "", "Factor on this agent's forcing", 1, -10, 10)),
+        .. Enum.GetNames<ForcingAgent>()
+            .Select(agent => new Parameter($"scale{agent}", "", "Factor on this agent's forcing", 1, -10, 10)),
         .. StateDependent.Model.Parameters.TakeLast(3),
     ];
 
@@ -45,7 +49,11 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
     public double[] EcsK() => [.. Column("F4x").Zip(Column("lambda"), (f4x, lambda) => f4x / 2 / lambda)];
 
     public double[] TcrK(CancellationToken cancellation) =>
-        [.. LaneTable.Map(Members, lanes => [new WarmingRun<WideLanes>(Emulator, Capacities, lanes).TransientResponseK()], cancellation).Select(row => row[0])];
+        [
+            .. LaneTable.Map(
+                Members, lanes => [new WarmingRun<WideLanes>(Emulator, Capacities, lanes).TransientResponseK()],
+                cancellation).Select(row => row[0]),
+        ];
 
     /// <summary>Warming from 1750, under the drivers' concentrations.</summary>
     public MemberPaths Warming(Drivers drivers, CancellationToken cancellation) =>
@@ -70,19 +78,26 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
         return new(LaneTable.Map(Members, Energy, cancellation));
     }
 
-    /// <summary>Under the drivers' emissions. Through the history, warming follows the observed CO2, and after it the member's own.</summary>
+    /// <summary>
+    /// Under the drivers' emissions. Through the history, warming follows the observed CO2, and after it the member's
+    /// own.
+    /// </summary>
     public (MemberPaths WarmingK, MemberPaths ConcentrationPpm) ByEmissions(Drivers drivers, CancellationToken cancellation)
     {
         double[][] both = LaneTable.Map(Members, lanes => Coupled(lanes, drivers).Paths, cancellation);
         return (new([.. both.Select(row => row[..drivers.Years])]), new([.. both.Select(row => row[drivers.Years..])]));
     }
 
-    /// <summary>Each member as a climate on 1 January of a year up to the one after the history's last, with warming from 1850–1900.</summary>
+    /// <summary>
+    /// Each member as a climate on 1 January of a year up to the one after the history's last, with warming from
+    /// 1850–1900.
+    /// </summary>
     public ClimateModel[] Climates(int year, CancellationToken cancellation)
     {
         if (year <= Protocol.PreIndustrial.Last || year > History.LastYear + 1)
         {
-            throw new InputException(Name, $"has no state for {year}. Allowed: {Protocol.PreIndustrial.Last + 1} to {History.LastYear + 1}.");
+            throw new InputException(
+                Name, $"has no state for {year}. Allowed: {Protocol.PreIndustrial.Last + 1} to {History.LastYear + 1}.");
         }
 
         var drivers = Drivers.Of(History, year - 1);
@@ -93,7 +108,11 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
         }
 
         Rebased rebased = new(Emulator);
-        return [.. LaneTable.Map(Members, StateOf, cancellation).Select((state, index) => ClimateOf(index, year, rebased, state[..^1], state[^1]))];
+        return
+        [
+            .. LaneTable.Map(Members, StateOf, cancellation)
+                .Select((state, index) => ClimateOf(index, year, rebased, state[..^1], state[^1])),
+        ];
     }
 
     /// <summary>Σ s_k F_k of each member, in each year of the drivers from the one given.</summary>
@@ -138,8 +157,11 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
         int observedYears = Drivers.IndexOf(History.LastYear + 1);
         for (int year = 0; year < drivers.Years; year++)
         {
-            WideLanes ppm = paths[drivers.Years + year] = carbon.StepPpm(drivers.EmissionsGtCPerYear[year], year == 0 ? 0.0 : paths[year - 1]);
-            WideLanes doublings = year < observedYears ? drivers.Doublings[year] : 1 / Math.Log(2) * WideLanes.Log(1 / Ar6.PreIndustrialPpm * ppm);
+            WideLanes ppm = paths[drivers.Years + year] = carbon.StepPpm(
+                drivers.EmissionsGtCPerYear[year], year == 0 ? 0.0 : paths[year - 1]);
+            WideLanes doublings = year < observedYears
+                ? drivers.Doublings[year]
+                : 1 / Math.Log(2) * WideLanes.Log(1 / Ar6.PreIndustrialPpm * ppm);
             paths[year] = warming.Step(doublings, drivers.AgentsWPerM2[year]);
         }
 
@@ -155,8 +177,13 @@ internal sealed record ConstrainedEnsemble(string Name, string Source, Temperatu
         ParameterValues temperature = LayersOf(member);
         return new(
             $"{Name} {index + 1}",
-            new(StateDependent.Model, new(StateDependent.Model.Parameters, [.. CarbonCycle.Shared, r0 + rT * baselineK, rC, rT]), 1, Stepping.Exact, state[..pools]),
-            new(rebased, new(rebased.Parameters, [.. temperature.Span, -temperature["lambda"] * baselineK]), 1, Stepping.Exact, [.. state[pools..].Select(layer => layer - baselineK)]),
+            new(
+                StateDependent.Model,
+                new(StateDependent.Model.Parameters, [.. CarbonCycle.Shared, r0 + rT * baselineK, rC, rT]), 1,
+                Stepping.Exact, state[..pools]),
+            new(
+                rebased, new(rebased.Parameters, [.. temperature.Span, -temperature["lambda"] * baselineK]), 1,
+                Stepping.Exact, [.. state[pools..].Select(layer => layer - baselineK)]),
             year,
             Source)
         {

@@ -19,9 +19,11 @@ internal sealed class Drivers
         // A scenario was written before the latest observations, so its gap from them fades out.
         double[] Joined(YearSeries past, YearSeries? future) =>
         [
-            .. Enumerable.Range(History.FirstYear, lastYear - History.FirstYear + 1).Select(year => year <= known || future is null
+            .. Enumerable.Range(History.FirstYear, lastYear - History.FirstYear + 1)
+                .Select(year => year <= known || future is null
                 ? past.At(year)
-                : future.At(year) + (past.At(known) - future.At(known)) * Math.Max(0, 1 - (double)(year - known) / FadeYears)),
+                : future.At(year) + (past.At(known) - future.At(known)) * Math.Max(
+                    0, 1 - (double)(year - known) / FadeYears)),
         ];
 
         static double DoublingsAt(double ppm) => Math.Log2(ppm / Ar6.PreIndustrialPpm);
@@ -53,10 +55,13 @@ internal sealed class Drivers
 
     public static Drivers Of(History history, Scenario scenario, int lastYear) => new(history, scenario, lastYear);
 
-    /// <summary>A total forcing holds every agent, and acts as the CO2 that would exert it. The agents' own forcing fades out.</summary>
+    /// <summary>
+    /// A total forcing holds every agent, and acts as the CO2 that would exert it. The agents' own forcing fades out.
+    /// </summary>
     public static Drivers OfTotal(History history, YearSeries doublings, int lastYear)
     {
-        Scenario none = new("", null, null, null) { AgentsWPerM2 = [.. history.AgentsWPerM2.Select(agent => agent.Map(_ => 0))] };
+        Scenario none =
+            new("", null, null, null) { AgentsWPerM2 = [.. history.AgentsWPerM2.Select(agent => agent.Map(_ => 0))] };
         return new(history, none, lastYear, doublings);
     }
 

@@ -36,7 +36,8 @@ internal sealed class EnsemblePrice
 
     /// <summary>
     /// Every member under its own best policy, as if it were known to be the true one. In logarithms that is, to about
-    /// 1 %, a parabola in its SCC under the central policy plus a term in its ECS. So a few members are solved, and that is fitted to them.
+    /// 1 %, a parabola in its SCC under the central policy plus a term in its ECS. So a few members are solved, and
+    /// that is fitted to them.
     /// </summary>
     public EnsembleScc AtOwnOptimum()
     {
@@ -47,7 +48,11 @@ internal sealed class EnsemblePrice
         }
 
         int[] ordered = Ordered();
-        int[] anchors = [.. AnchorShares.Select(share => ordered[(int)(share * ordered.Length)]).DistinctBy(member => AtCentralPolicy[member])];
+        int[] anchors =
+        [
+            .. AnchorShares.Select(share => ordered[(int)(share * ordered.Length)])
+                .DistinctBy(member => AtCentralPolicy[member]),
+        ];
         double[] logOwn = [.. Solve(anchors).Select(scc => Math.Log(scc))];
         if (anchors.Length < AnchorShares.Length || !logOwn.All(double.IsFinite))
         {
@@ -60,11 +65,13 @@ internal sealed class EnsemblePrice
             return [1, logHeld, logHeld * logHeld, Math.Log(ecsK[member])];
         }
 
-        double[] coefficients = Fit.MultiDim([.. anchors.Select(Terms)], logOwn, intercept: false, DirectRegressionMethod.Svd);
+        double[] coefficients =
+            Fit.MultiDim([.. anchors.Select(Terms)], logOwn, intercept: false, DirectRegressionMethod.Svd);
         double Curve(int member) => Terms(member).Zip(coefficients, (term, coefficient) => term * coefficient).Sum();
         return anchors.Zip(logOwn, (member, own) => Math.Abs(Curve(member) - own)).Max() > LargestMisfit
             ? Solving(SolvesWithoutCurve)
-            : EnsembleScc.Of([.. climates.Select((_, member) => new MemberScc(member + 1, Math.Exp(Curve(member))))], anchors.Length);
+            : EnsembleScc.Of(
+                [.. climates.Select((_, member) => new MemberScc(member + 1, Math.Exp(Curve(member))))], anchors.Length);
     }
 
     /// <summary>Solves members at even steps through their order, so that a hundred give the percentiles of all.</summary>
@@ -75,7 +82,10 @@ internal sealed class EnsemblePrice
     }
 
     private int[] Ordered() =>
-        [.. AtCentralPolicy.Index().OrderBy(one => double.IsNaN(one.Item) ? double.PositiveInfinity : one.Item).Select(one => one.Index)];
+        [
+            .. AtCentralPolicy.Index().OrderBy(one => double.IsNaN(one.Item) ? double.PositiveInfinity : one.Item)
+                .Select(one => one.Index),
+        ];
 
     private double[] Solve(int[] members) =>
         Central.Reoptimise([.. members.Select(member => Central.Problem.Case with { Climate = climates[member] })]);
@@ -89,13 +99,16 @@ internal sealed class EnsemblePrice
         WideLanes[] Price(WideLanes[] lanes)
         {
             ClimateDynamics<WideLanes> dynamics =
-                new(form, lanes.AsSpan(0, carbon), lanes.AsSpan(carbon, temperature), economy.StepYears, economy.EulerForcing);
+                new(
+                    form, lanes.AsSpan(0, carbon), lanes.AsSpan(carbon, temperature), economy.StepYears,
+                    economy.EulerForcing);
             var scc = new WideLanes[1];
             policy.Price(dynamics, lanes.AsSpan(carbon + temperature), scc, new WideLanes[1]);
             return scc;
         }
 
-        static double[] Row(ClimateModel one) => [.. one.Carbon.Values.Span, .. one.Temperature.Values.Span, .. one.InitialState];
+        static double[] Row(ClimateModel one) =>
+            [.. one.Carbon.Values.Span, .. one.Temperature.Values.Span, .. one.InitialState];
         return [.. LaneTable.Map([.. climates.Select(Row)], Price, Central.Cancellation).Select(row => row[0])];
     }
 }

@@ -24,7 +24,8 @@ internal sealed record EnsembleScc(double Mean, double P5, double P50, double P9
 
     public double ShareBelow(double scc) => (double)ByMember.Count(one => one.Scc < scc) / (ByMember.Count - Failed);
 
-    public EnsembleScc WithMoneyTimes(double factor) => Of([.. ByMember.Select(one => one with { Scc = factor * one.Scc })], Solved);
+    public EnsembleScc WithMoneyTimes(double factor) =>
+        Of([.. ByMember.Select(one => one with { Scc = factor * one.Scc })], Solved);
 
     public string[] Warnings() => Failed == 0
         ? []

@@ -20,7 +20,9 @@ internal sealed class MemberPaths(double[][] byMember)
     {
         int[] years = [.. Enumerable.Sequence(firstYear, lastYear, stepYears).Append(lastYear).Distinct()];
         Spread[] spreads = [.. years.Select(In)];
-        return new(years, [.. spreads.Select(one => one.P5)], [.. spreads.Select(one => one.P50)], [.. spreads.Select(one => one.P95)]);
+        return new(
+            years, [.. spreads.Select(one => one.P5)], [.. spreads.Select(one => one.P50)],
+            [.. spreads.Select(one => one.P95)]);
     }
 }
 

@@ -21,7 +21,11 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
     public static Raking Of(IReadOnlyList<Target> targets, float[][] values, CancellationToken cancellation)
     {
         List<string> notes = [];
-        Bins[] all = [.. targets.Zip(values).Where(one => one.First.Range is not null).Select(one => Bins.Of(one.First, one.Second, notes))];
+        Bins[] all =
+        [
+            .. targets.Zip(values).Where(one => one.First.Range is not null)
+                .Select(one => Bins.Of(one.First, one.Second, notes)),
+        ];
         double[] weights = new double[values[0].Length];
         Array.Fill(weights, 1.0 / weights.Length);
         double[] gaps = new double[all.Length];
@@ -40,12 +44,16 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
         }
 
         string conflicting = string.Join(", ", all.Where((_, index) => !(gaps[index] < Tolerance)).Select(bins => bins.Name));
-        throw new InputException("constrain.target", $"the targets cannot be met together: those for {conflicting} contradict each other. Widen one, or leave it out.");
+        throw new InputException(
+            "constrain.target",
+            $"the targets cannot be met together: those for {conflicting} contradict each other. Widen one, or "
+                + "leave it out.");
     }
 
     /// <summary>Systematic resampling: draws at even steps along the cumulative weight.</summary>
     /// <param name="offset">Between 0 and 1.</param>
-    /// <param name="keys">The draws are taken in the order of these, so the members have their distribution almost exactly.</param>
+    /// <param name="keys">The draws are taken in the order of these, so the members have their distribution almost
+    /// exactly.</param>
     /// <returns>In the draws' own order, so that any first few are a fair sample.</returns>
     public int[] Resample(int count, double offset, float[] keys)
     {
@@ -73,7 +81,8 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
         public static Bins Of(Target target, float[] values, List<string> notes)
         {
             double[] edges = [.. Cuts.Select(target.Range!.Quantile)];
-            byte[] bins = Array.ConvertAll(values, value => (byte)(Array.BinarySearch(edges, value) is var at && at < 0 ? ~at : at));
+            byte[] bins =
+                Array.ConvertAll(values, value => (byte)(Array.BinarySearch(edges, value) is var at && at < 0 ? ~at : at));
             double[] probabilities = [.. Cuts.Append(1).Zip(Cuts.Prepend(0), (upper, lower) => upper - lower)];
             foreach ((int tail, int neighbour) in new[] { (0, 1), (Cuts.Length, Cuts.Length - 1) })
             {
@@ -81,7 +90,9 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
                 {
                     bins.AsSpan().Replace((byte)tail, (byte)neighbour);
                     (probabilities[neighbour], probabilities[tail]) = (probabilities[neighbour] + probabilities[tail], 0);
-                    notes.Add($"{target.Title}: too few draws ({count}) lie in the target's {(tail == 0 ? "lowest" : "highest")} 1 %, which is weighted with the next 4 %.");
+                    notes.Add(
+                        $"{target.Title}: too few draws ({count}) lie in the target's "
+                            + $"{(tail == 0 ? "lowest" : "highest")} 1 %, which is weighted with the next 4 %.");
                 }
             }
 
@@ -90,7 +101,8 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
                 if (!bins.AsSpan().Contains((byte)bin))
                 {
                     throw new InputException($"constrain.target.{target.Name}", $"cannot be met: no draw that follows the observed warming lies between "
-                        + $"{edges[bin - 1]:G3} and {edges[bin]:G3} {target.Unit}. They run from {values.Min():G3} to {values.Max():G3}. Move the target, or draw more.");
+                        + $"{edges[bin - 1]:G3} and {edges[bin]:G3} {target.Unit}. They run from {values.Min():G3} to "
+                        + $"{values.Max():G3}. Move the target, or draw more.");
                 }
             }
 

@@ -6,7 +6,8 @@ using Calibrate.Engine.Parameters;
 namespace Calibrate.Engine.Constraining;
 
 /// <summary>
-/// An energy balance whose warming counts from 1850–1900 and not from 1750. With b the warming then, every layer is b lower, and
+/// An energy balance whose warming counts from 1850–1900 and not from 1750. With b the warming then, every layer is b
+/// lower, and
 /// the same equations hold if λb is taken off the forcing.
 /// </summary>
 internal sealed class Rebased(TemperatureModel inner) : TemperatureModel
@@ -31,6 +32,8 @@ internal sealed class Rebased(TemperatureModel inner) : TemperatureModel
         public override T EquilibriumSensitivityK => inner.EquilibriumSensitivityK;
 
         public override void Step(Span<T> state, Forcing<T> start, Forcing<T> end, double startYear) =>
-            inner.Step(state, new(start.Doublings, start.TotalWPerM2 + offsetWPerM2), new(end.Doublings, end.TotalWPerM2 + offsetWPerM2), startYear);
+            inner.Step(
+                state, new(start.Doublings, start.TotalWPerM2 + offsetWPerM2),
+                new(end.Doublings, end.TotalWPerM2 + offsetWPerM2), startYear);
     }
 }

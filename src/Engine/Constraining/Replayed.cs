@@ -12,7 +12,8 @@ internal sealed record Replayed(History History, MemberPaths WarmingK, MemberPat
 
     public static Replayed Of(ConstrainedEnsemble ensemble, CancellationToken cancellation)
     {
-        (MemberPaths warming, MemberPaths ppm) = ensemble.ByEmissions(Drivers.Of(ensemble.History, ensemble.History.LastYear), cancellation);
+        (MemberPaths warming, MemberPaths ppm) =
+            ensemble.ByEmissions(Drivers.Of(ensemble.History, ensemble.History.LastYear), cancellation);
         return new(ensemble.History, warming.From(Protocol.PreIndustrial), ppm);
     }
 
@@ -25,7 +26,8 @@ internal sealed record Replayed(History History, MemberPaths WarmingK, MemberPat
         return
         [
             new($"Warming of {decade} (K){unseen}", decade.MeanOf(History.WarmingK), WarmingK.SpreadOver(decade)),
-            .. years.Select(year => new Evidence($"CO2 in {year} (ppm)", History.ConcentrationPpm.At(year), ConcentrationPpm.In(year))),
+            .. years.Select(
+                year => new Evidence($"CO2 in {year} (ppm)", History.ConcentrationPpm.At(year), ConcentrationPpm.In(year))),
         ];
     }
 }

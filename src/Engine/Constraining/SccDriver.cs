@@ -24,14 +24,23 @@ internal sealed record SccDriver(string Name, double Share)
             ("Sinks weakened by uptake, rC", ensemble.Column("rC")),
             ("Sinks weakened by warming, rT", ensemble.Column("rT")),
         ];
-        return [.. quantities.Select(one => new SccDriver(one.Name, Explained(one.Values, scc))).OrderByDescending(one => one.Share)];
+        return
+        [
+            .. quantities.Select(one => new SccDriver(one.Name, Explained(one.Values, scc)))
+                .OrderByDescending(one => one.Share),
+        ];
     }
 
-    /// <summary>One less the variance within equal bins of X over the whole variance, both unbiased, so that noise scores nothing.</summary>
+    /// <summary>
+    /// One less the variance within equal bins of X over the whole variance, both unbiased, so that noise scores
+    /// nothing.
+    /// </summary>
     public static double Explained(double[] x, double[] y)
     {
-        double[] ordered = [.. x.Zip(y).Where(one => double.IsFinite(one.Second)).OrderBy(one => one.First).Select(one => one.Second)];
-        double within = ordered.Chunk(Math.Max(2, ordered.Length / Bins)).Where(bin => bin.Length > 1).Average(bin => bin.Variance());
+        double[] ordered =
+            [.. x.Zip(y).Where(one => double.IsFinite(one.Second)).OrderBy(one => one.First).Select(one => one.Second)];
+        double within =
+            ordered.Chunk(Math.Max(2, ordered.Length / Bins)).Where(bin => bin.Length > 1).Average(bin => bin.Variance());
         return Math.Max(0, 1 - within / ordered.Variance());
     }
 }

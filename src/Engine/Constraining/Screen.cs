@@ -10,7 +10,10 @@ namespace Calibrate.Engine.Constraining;
 /// <param name="Prior">By constraint, then by draw: the first draws, before the screen.</param>
 internal sealed record Survivors(int[] Numbers, float[][] Quantities, double[][] Prior);
 
-/// <summary>Runs every draw through the history, and keeps only five numbers of each that survives, so memory hardly grows with the draws.</summary>
+/// <summary>
+/// Runs every draw through the history, and keeps only five numbers of each that survives, so memory hardly grows with
+/// the draws.
+/// </summary>
 internal sealed class Screen(ClimatePrior prior, History history, int lastYear, Target[] targets, int seed)
 {
     private const double LargestAnnualRmseK = 0.17;
@@ -48,7 +51,11 @@ internal sealed class Screen(ClimatePrior prior, History history, int lastYear, 
         }
 
         double[] PriorOf(int quantity) =>
-            [.. chunks.SelectMany(chunk => Enumerable.Range(0, chunk.All.Length / Quantities).Select(draw => (double)chunk.All[draw * Quantities + quantity]))];
+            [
+                .. chunks.SelectMany(
+                    chunk => Enumerable.Range(0, chunk.All.Length / Quantities)
+                        .Select(draw => (double)chunk.All[draw * Quantities + quantity])),
+            ];
         return new(numbers, quantities, [.. Enumerable.Range(0, Quantities).Select(PriorOf)]);
     }
 
@@ -56,7 +63,11 @@ internal sealed class Screen(ClimatePrior prior, History history, int lastYear, 
     {
         YearSeries warming = history.WarmingK.Between(Protocol.PreIndustrial.First, lastYear);
         int span = history.IsWarmingAnnual ? 1 : History.BlockYears;
-        return [.. warming.Years.Chunk(span).Where(years => years.Length == span).Select(years => (new YearWindow(years[0], years[^1]), warming.At(years[0])))];
+        return
+        [
+            .. warming.Years.Chunk(span).Where(years => years.Length == span)
+                .Select(years => (new YearWindow(years[0], years[^1]), warming.At(years[0]))),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,7 +93,8 @@ internal sealed class Screen(ClimatePrior prior, History history, int lastYear, 
             WideLanes meanSquare = Measure<WideLanes>(values, warming.Span, measured);
             for (int lane = 0; lane < WideLanes.Count && first + lane < draws; lane++)
             {
-                bool survives = isPossible[lane] && new Span<WideLanes>(ref meanSquare).At(0, lane) < largestRmse * largestRmse;
+                bool survives =
+                    isPossible[lane] && new Span<WideLanes>(ref meanSquare).At(0, lane) < largestRmse * largestRmse;
                 for (int quantity = 0; quantity < Quantities; quantity++)
                 {
                     (survives ? kept : null)?.Add((float)measured.At(quantity, lane));
@@ -118,7 +130,8 @@ internal sealed class Screen(ClimatePrior prior, History history, int lastYear, 
         run.StepThrough(drivers, done.., warmingK);
         T zero = Drivers.MeanOver<T>(warmingK, Protocol.PreIndustrial);
         ReadOnlySpan<T> scales = draw[prior.ParameterCount..];
-        measured[(int)Constraint.Warming] = Drivers.MeanOver<T>(warmingK, targets[(int)Constraint.Warming].Years!.Value) - zero + WeatherK * draw[^1];
+        measured[(int)Constraint.Warming] =
+            Drivers.MeanOver<T>(warmingK, targets[(int)Constraint.Warming].Years!.Value) - zero + WeatherK * draw[^1];
         measured[(int)Constraint.Energy] = gainedZj;
         measured[(int)Constraint.Aerosol] = drivers.AerosolWPerM2(scales);
         measured[(int)Constraint.Ecs] = run.EquilibriumSensitivityK;

@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Calibrate.Engine.Constraining;
 
-/// <summary>A quantity's 5th, 50th and 95th percentiles. As a distribution it is the two-piece normal that has them.</summary>
+/// <summary>
+/// A quantity's 5th, 50th and 95th percentiles. As a distribution it is the two-piece normal that has them.
+/// </summary>
 internal record Spread(double P5, double P50, double P95)
 {
     private const double ScoreOfP95 = 1.645;
@@ -18,7 +20,9 @@ internal record Spread(double P5, double P50, double P95)
         return new(At(0.05), At(0.5), At(0.95));
     }
 
-    /// <summary>median + z d/1.645, where d is the distance to the 5th percentile if z is negative, and else to the 95th.</summary>
+    /// <summary>
+    /// median + z d/1.645, where d is the distance to the 5th percentile if z is negative, and else to the 95th.
+    /// </summary>
     public double AtScore(double z) => P50 + z * (z < 0 ? P50 - P5 : P95 - P50) / ScoreOfP95;
 
     public double Quantile(double share) => AtScore(Normal.InvCDF(0, 1, share));

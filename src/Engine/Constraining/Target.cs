@@ -26,7 +26,10 @@ internal sealed record Target(Constraint Quantity, string Title, string Unit, Ye
 
     public string Name => Quantity.ToString().ToLowerInvariant();
 
-    /// <summary>One for each <see cref="Constraint"/>, from the observations up to the last year, with the user's in place of the usual.</summary>
+    /// <summary>
+    /// One for each <see cref="Constraint"/>, from the observations up to the last year, with the user's in place of
+    /// the usual.
+    /// </summary>
     public static Target[] All(History history, int lastYear, IReadOnlyDictionary<string, string> given)
     {
         static Spread Around(double value, Spread error) => new(value + error.P5, value, value + error.P95);
@@ -35,9 +38,13 @@ internal sealed record Target(Constraint Quantity, string Title, string Unit, Ye
         double gainedZj = history.EnergyZj.At(heated.Last) - history.EnergyZj.At(heated.First);
         Target[] usual =
         [
-            new(Constraint.Warming, $"Warming, {recent}", "K", recent, Around(recent.MeanOf(history.WarmingK), WarmingErrorK), "observed"),
+            new(
+                Constraint.Warming, $"Warming, {recent}", "K", recent,
+                Around(recent.MeanOf(history.WarmingK), WarmingErrorK), "observed"),
             new(Constraint.Energy, $"Energy gained, {heated}", "ZJ", heated, Around(gainedZj, EnergyErrorZj), "observed"),
-            new(Constraint.Aerosol, $"Aerosol forcing, {Ar6.AerosolYears}", "W/m²", Ar6.AerosolYears, Ar6.AerosolWPerM2, "AR6"),
+            new(
+                Constraint.Aerosol, $"Aerosol forcing, {Ar6.AerosolYears}", "W/m²", Ar6.AerosolYears, Ar6.AerosolWPerM2,
+                "AR6"),
             new(Constraint.Ecs, "Equilibrium sensitivity", "K", null, Ar6.EcsK, "AR6"),
             new(Constraint.Tcr, "Transient response", "K", null, Ar6.TcrK, "AR6"),
         ];
@@ -66,12 +73,16 @@ internal sealed record Target(Constraint Quantity, string Title, string Unit, Ye
     private static Spread? RangeOf(string text, string field)
     {
         static double Number(string part) =>
-            double.TryParse(part.Replace('−', '-'), System.Globalization.NumberStyles.Float, null, out double value) && double.IsFinite(value) ? value : double.NaN;
+            double.TryParse(part.Replace('−', '-'), System.Globalization.NumberStyles.Float, null, out double value)
+                && double.IsFinite(value)
+                ? value
+                : double.NaN;
         return text.Split(',').Select(Number).ToArray() switch
         {
             _ when text.Trim().Equals(LeftOut, StringComparison.OrdinalIgnoreCase) => null,
             [double low, double median, double high] when low < median && median < high => new(low, median, high),
-            _ => throw new InputException(field, $"'{text}' will not do. Allowed: P5,P50,P95 rising, such as 2,3,5; or {LeftOut} to leave it out."),
+            _ => throw new InputException(
+                field, $"'{text}' will not do. Allowed: P5,P50,P95 rising, such as 2,3,5; or {LeftOut} to leave it out."),
         };
     }
 }

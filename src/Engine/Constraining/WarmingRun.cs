@@ -59,7 +59,9 @@ internal sealed class WarmingRun<T>
         return 0.5 * (before + State[0]);
     }
 
-    /// <summary>Steps through some of the drivers' years, under their concentrations, and fills in each one's warming.</summary>
+    /// <summary>
+    /// Steps through some of the drivers' years, under their concentrations, and fills in each one's warming.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StepThrough(Drivers drivers, Range years, Span<T> warmingK)
     {
@@ -79,7 +81,9 @@ internal sealed class WarmingRun<T>
         }
     }
 
-    /// <summary>Warming when a rise of 1 % a year has doubled CO2, in year 69.66. It leaves the run's own state alone.</summary>
+    /// <summary>
+    /// Warming when a rise of 1 % a year has doubled CO2, in year 69.66. It leaves the run's own state alone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T TransientResponseK()
     {

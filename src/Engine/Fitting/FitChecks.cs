@@ -3,7 +3,9 @@ using Calibrate.Engine.Benchmarks.Screening;
 
 namespace Calibrate.Engine.Fitting;
 
-/// <summary>Does a temperature fit describe its data? docs/checks.md sets each threshold beside the extreme of the real runs.</summary>
+/// <summary>
+/// Does a temperature fit describe its data? docs/checks.md sets each threshold beside the extreme of the real runs.
+/// </summary>
 internal static class FitChecks
 {
     private const double LeastForcingWPerM2 = 3;
@@ -46,7 +48,8 @@ internal static class FitChecks
     {
         double[] misses = [.. series.Misses().Take(series.Years.Count(year => year <= series.LastFittedYear))];
         double rmse = Math.Sqrt(misses.Average(miss => miss * miss));
-        double noise = Math.Sqrt(misses.Zip(misses.Skip(1), (before, after) => Math.Pow(after - before, 2)).DefaultIfEmpty().Average() / 2);
+        double noise = Math.Sqrt(
+            misses.Zip(misses.Skip(1), (before, after) => Math.Pow(after - before, 2)).DefaultIfEmpty().Average() / 2);
         (double timesNoise, double floor) = series.Unit == TemperatureFit.FluxUnit ? FluxMiss : WarmingMiss;
         return Check.Of(
             CheckName.Misfit,

@@ -53,7 +53,8 @@ internal record FitSettings
     [Setting("Priors by parameter, or for ecs: normal(MEAN, SD) or lognormal(MEDIAN, SD)")]
     public IReadOnlyDictionary<string, string> Prior { get; init; } = new Dictionary<string, string>();
 
-    [Setting("Searches to run: the first from the defaults, the others from random points; 0 for as many as the emulator needs", Minimum = 0, Maximum = 1000)]
+    [Setting("Searches to run: the first from the defaults, the others from random points; 0 for as many as the "
+        + "emulator needs", Minimum = 0, Maximum = 1000)]
     public int Starts { get; init; }
 
     [Setting("Fit every other emulator to the same data too, and rank them")]

@@ -20,7 +20,10 @@ internal static class TemperatureFit
     private const int BaseYears = 20;
 
     private static readonly string[] ExperimentNames =
-        [Experiments.Abrupt4xCo2, .. Experiments.OtherSteps, Experiments.OnePercentCo2, FitExperiment.Scenarios, FitExperiment.Observations];
+        [
+            Experiments.Abrupt4xCo2, .. Experiments.OtherSteps, Experiments.OnePercentCo2, FitExperiment.Scenarios,
+            FitExperiment.Observations,
+        ];
 
     /// <summary>Refuses settings that are wrong whatever the data hold, and gives the emulators that they may come to.</summary>
     public static IReadOnlyList<Emulator> Validate(TemperatureFitSettings settings) =>
@@ -30,9 +33,11 @@ internal static class TemperatureFit
     public static string? Obstacle(TemperatureTarget target, TemperatureFitSettings settings) =>
         Shortage(target.Abrupt, settings) ?? (settings.Model == FitSettings.Best ? null : Problem(target, settings).Obstacle());
 
-    public static FitResult Run(TemperatureTarget target, TemperatureFitSettings settings, CancellationToken cancellation = default)
+    public static FitResult Run(
+        TemperatureTarget target, TemperatureFitSettings settings, CancellationToken cancellation = default)
     {
-        FitResult fit = EmulatorRanking.Fit(Emulators.Temperature.Entries, settings.Model, settings, For, chosen => Problem(target, chosen), cancellation);
+        FitResult fit = EmulatorRanking.Fit(
+            Emulators.Temperature.Entries, settings.Model, settings, For, chosen => Problem(target, chosen), cancellation);
         return fit with { Era = target.Abrupt.Era, Checks = [.. FitChecks.Of(fit)] };
     }
 
@@ -86,7 +91,9 @@ internal static class TemperatureFit
                 : [];
             DataSeries[] series = [Warming(step.Experiment, step.WarmingK.Between(1, int.MaxValue)), .. flux];
             var forcing = ConcentrationRun.Step(step == target.Abrupt ? 2 : Experiments.DoublingsOf(step.Experiment)!.Value);
-            yield return new WarmingExperiment(step.Experiment, 1, series, model, forcing) { LastFittedYear = settings.Years };
+            yield return new WarmingExperiment(
+                step.Experiment, 1, series, model, forcing)
+            { LastFittedYear = settings.Years };
         }
 
         if (target.OnePercent?.WarmingK.Between(1, Protocol.OnePercent.Span.Last) is { Years.Length: > 0 } transient)
@@ -103,7 +110,9 @@ internal static class TemperatureFit
                 ? usual
                 : new(warming.Years[0], warming.Years[BaseYears - 1]);
             DataSeries change = Warming(record.Name, (Protocol.Scenario with { Base = zero }).Anomaly(warming)) with { Base = zero };
-            yield return new WarmingExperiment(record.Experiment, first, [change], model, ConcentrationRun.Of(record.ConcentrationPpm, first, record.NonCo2WPerM2));
+            yield return new WarmingExperiment(
+                record.Experiment, first, [change], model,
+                ConcentrationRun.Of(record.ConcentrationPpm, first, record.NonCo2WPerM2));
         }
     }
 

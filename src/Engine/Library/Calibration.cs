@@ -33,7 +33,10 @@ public sealed class Calibration
     public IReadOnlyDictionary<string, double> Parameters =>
         climate.Temperature.Values.ToDictionary().UnionBy(climate.Carbon.Values.ToDictionary(), pair => pair.Key).ToDictionary();
 
-    /// <summary>True if its data behave as their experiment must, its fits describe them, and it fails none of the four tests against CMIP5 and the Joos models.</summary>
+    /// <summary>
+    /// True if its data behave as their experiment must, its fits describe them, and it fails none of the four tests
+    /// against CMIP5 and the Joos models.
+    /// </summary>
     public bool IsAccepted => acceptance.Value.Accepted;
 
     /// <summary>Why it is rejected; empty if it is not.</summary>
@@ -54,7 +57,8 @@ public sealed class Calibration
         FitResult temperature = TemperatureFit.Run(new TemperatureTarget(name, "model output", run, null, null), new(), cancellation);
         FitResult carbon = CarbonFit.Run(new CarbonFitSettings(), cancellation);
         var climate = FittedClimate.Of(name, temperature, carbon, BuiltIn.Benchmarks.HistoricalEmissionsGtCPerYear);
-        IEnumerable<string> dataFaults = RunChecks.Of(run).Where(check => !check.Passed).Select(check => check.Finding).Take(1);
+        IEnumerable<string> dataFaults =
+            RunChecks.Of(run).Where(check => !check.Passed).Select(check => check.Finding).Take(1);
         return new(climate with { FailedFits = [.. dataFaults, .. climate.FailedFits] });
     }
 
@@ -70,7 +74,8 @@ public sealed class Calibration
     /// <summary>Solves the optimal policy. It throws <see cref="InvalidOperationException"/>, with the cause, rather than give a number not to be trusted.</summary>
     /// <param name="economy">By default a preset's own, else annual.</param>
     /// <param name="settings">Values such as timePreference, damage or maxTemperature.</param>
-    /// <param name="evenIfRejected">Price it although it fails a test. A fit that did not converge, or whose data are unsound, is never priced.</param>
+    /// <param name="evenIfRejected">Price it although it fails a test. A fit that did not converge, or whose data are
+    /// unsound, is never priced.</param>
     public OptimalPath Price(
         string? economy = null, IReadOnlyDictionary<string, double>? settings = null, bool evenIfRejected = false, CancellationToken cancellation = default)
     {

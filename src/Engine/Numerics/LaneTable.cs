@@ -27,8 +27,11 @@ internal static class LaneTable
         return row;
     }
 
-    /// <summary>Gives the work a batch of rows as columns, and takes its columns back as rows. The last row fills a short batch.</summary>
-    public static double[][] Map(IReadOnlyList<double[]> rows, Func<WideLanes[], WideLanes[]> work, CancellationToken cancellation)
+    /// <summary>
+    /// Gives the work a batch of rows as columns, and takes its columns back as rows. The last row fills a short batch.
+    /// </summary>
+    public static double[][] Map(
+        IReadOnlyList<double[]> rows, Func<WideLanes[], WideLanes[]> work, CancellationToken cancellation)
     {
         double[][] results = new double[rows.Count][];
         void Batch(int batch)
@@ -47,7 +50,8 @@ internal static class LaneTable
             }
         }
 
-        Concurrently.For((rows.Count + WideLanes.Count - 1) / WideLanes.Count, Batch, Environment.ProcessorCount, cancellation);
+        Concurrently.For(
+            (rows.Count + WideLanes.Count - 1) / WideLanes.Count, Batch, Environment.ProcessorCount, cancellation);
         return results;
     }
 }

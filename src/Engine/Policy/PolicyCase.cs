@@ -73,7 +73,8 @@ internal sealed record PolicyCase(ClimateModel Climate, Economy Economy, PolicyR
         if (climate.StartYear != model.StartYear)
         {
             notes.Add($"{climate.Name} starts in {climate.StartYear} and the {model.Name} economy in {model.StartYear}, "
-                + $"so the climate was spun up from 1850 to that economy's atmosphere of {model.StartAtmosphereGtC:0.#} GtC.");
+                + "so the climate was spun up from 1850 to that economy's atmosphere of "
+                + $"{model.StartAtmosphereGtC:0.#} GtC.");
             var spinUp = SpinUp.To(model.StartAtmosphereGtC, climate, BuiltIn.Benchmarks.HistoricalEmissionsGtCPerYear);
             climate = climate.StartingFrom(model.StartYear, spinUp.State);
         }

@@ -101,7 +101,8 @@ internal sealed record PolicySettings
             : question with
             {
                 GivenAbatement = [.. asked.Zip(periods, (share, period) => Math.Min(share, period.LargestAbatement))],
-                Notes = [.. question.Notes, Extent(isPrice ? "carbon price" : "abatement", series), .. Capped(asked, periods)],
+                Notes =
+                    [.. question.Notes, Extent(isPrice ? "carbon price" : "abatement", series), .. Capped(asked, periods)],
             };
     }
 

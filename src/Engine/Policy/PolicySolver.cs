@@ -101,7 +101,8 @@ internal static class PolicySolver
         {
             Trajectory path = solution.Path;
             double[] produced = [.. Enumerable.Range(0, problem.Periods).Select(period =>
-                OtherForcing.Proportional.ShareOfCo2 * climate.ForcingOf(problem.CarbonStateIn(path, period), default).TotalWPerM2.Value)];
+                OtherForcing.Proportional.ShareOfCo2 * climate.ForcingOf(
+                    problem.CarbonStateIn(path, period), default).TotalWPerM2.Value)];
             if (given is not null && produced.Zip(given, (a, b) => Math.Abs(a - b)).Max() <= SettledForcingWPerM2)
             {
                 break;

@@ -16,7 +16,11 @@ internal static class CalelFigures
         ComparisonSettings settings = new();
         Forecaster[] climates = [.. Comparison.PaperClimates.Select(climate => Forecaster.Of(climate, Overrides.None, settings.Starts))];
         var ours = Comparison.Of(climates, benchmarks, settings, cancellation);
-        return [.. Physics(ours), .. Distributions(ours), .. Spreads(ours), .. Damages(ours), .. Crossings(ours), .. Harmonised(ours)];
+        return
+        [
+            .. Physics(ours), .. Distributions(ours), .. Spreads(ours), .. Damages(ours), .. Crossings(ours),
+            .. Harmonised(ours),
+        ];
     }
 
     private static PublishedFigure Figure(string quantity, double published, double? ours, double tolerance, string? note = null) =>

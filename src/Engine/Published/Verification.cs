@@ -13,7 +13,8 @@ internal static class Verification
 
     public static IReadOnlyList<Source> Sources { get; } =
     [
-        (_, cancellation) => DiceFigures.All(cancellation), FoliniFigures.All, (_, cancellation) => SDiceFigures.All(cancellation),
+        (_, cancellation) => DiceFigures.All(cancellation), FoliniFigures.All,
+        (_, cancellation) => SDiceFigures.All(cancellation),
         CalelFigures.All, RezaiFigures.All, (_, cancellation) => Ar6Figures.All(cancellation),
     ];
 

@@ -5,7 +5,8 @@ using Calibrate.Engine.Policy.Economies;
 namespace Calibrate.Engine.SocialCost;
 
 /// <summary>The share D of GDP that warming takes: a loss x, or x/(1 + x).</summary>
-/// <param name="CoefficientSpread">The standard deviation of the coefficient, which is normal; zero where it is certain.</param>
+/// <param name="CoefficientSpread">The standard deviation of the coefficient, which is normal; zero where it is
+/// certain.</param>
 internal sealed record ModularDamage(string Name, Damage Function, double CoefficientSpread = 0)
 {
     /// <summary>EPA's Meta-Analysis: Howard and Sterner (2017), table 2, column 7, without catastrophes.</summary>

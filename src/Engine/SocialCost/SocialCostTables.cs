@@ -44,6 +44,9 @@ internal static class SocialCostTables
     private static string[][] Rows(string table)
     {
         using StreamReader reader = new(BuiltIn.Open(table));
-        return [.. reader.ReadToEnd().Trim().Split('\n').Where(line => line[0] != '#').Skip(1).Select(line => line.Split(','))];
+        return
+        [
+            .. reader.ReadToEnd().Trim().Split('\n').Where(line => line[0] != '#').Skip(1).Select(line => line.Split(',')),
+        ];
     }
 }

@@ -30,7 +30,9 @@ internal sealed record SccElasticity(string Name, ModelPart Part, double Value, 
         double[] solved = central.Reoptimise(cases);
         double[] held = Concurrently.Map(
             cases,
-            question => new FixedPolicy(new PolicyProblem(question, GivenForcing(central, question)), central.Control, [central.Result.SccPeriod]).Scc(),
+            question => new FixedPolicy(
+                new PolicyProblem(question, GivenForcing(central, question)), central.Control,
+                [central.Result.SccPeriod]).Scc(),
             central.Cancellation);
 
         double Slope(double[] scc, int k) => Math.Log(scc[2 * k + 1] / scc[2 * k]) / Math.Log(ends[k][1] / ends[k][0]);

@@ -10,7 +10,8 @@ internal sealed record EnsembleExport(string FileName, IReadOnlyList<string> Not
 {
     public static EnsembleExport Fair(ConstrainedEnsemble ensemble)
     {
-        (double[] methane, double[] nitrousOxide) = (ensemble.ScalesOf(ForcingAgent.Methane), ensemble.ScalesOf(ForcingAgent.NitrousOxide));
+        (double[] methane, double[] nitrousOxide) =
+            (ensemble.ScalesOf(ForcingAgent.Methane), ensemble.ScalesOf(ForcingAgent.NitrousOxide));
         (string, IReadOnlyList<ExportedValue>) Config(double[] member, int index) => (
             $"{index + 1}",
             [
@@ -21,11 +22,14 @@ internal sealed record EnsembleExport(string FileName, IReadOnlyList<string> Not
 
         string[] notes =
         [
-            $"Ensemble {ensemble.Name} of {ensemble.Members.Count} equally likely members, exported by Calibrate {ProgramVersion.Current}.",
+            $"Ensemble {ensemble.Name} of {ensemble.Members.Count} equally likely members, exported by Calibrate "
+                + $"{ProgramVersion.Current}.",
             $"Source: {ensemble.Source}.",
             FairNames.Note(ensemble.LayersOf(ensemble.Members[0])),
-            "Each member was constrained with its own factors on aerosols and the other agents, which FaIR computes in another way. "
-            + "To match the observed warming there, prescribe IGCC's forcing times the factors in members.csv, and volcanic forcing times 0.6 besides.",
+            "Each member was constrained with its own factors on aerosols and the other agents, which FaIR computes "
+                + "in another way. "
+            + "To match the observed warming there, prescribe IGCC's forcing times the factors in members.csv, and "
+            + "volcanic forcing times 0.6 besides.",
         ];
         string text = TextFormats.Fair(notes, [.. ensemble.Members.Select(Config)]);
         return new($"{FileNames.Distinct([ensemble.Name]).Single()}-fair.csv", notes, Encoding.UTF8.GetBytes(text));

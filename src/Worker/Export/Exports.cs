@@ -51,7 +51,8 @@ internal static class Exports
         {
             ExportFormat.Gams => Text(".gms", "text/plain", TextFormats.Gams(sheet)),
             ExportFormat.Mimi => Text("-mimi.csv", "text/csv", TextFormats.Mimi(sheet)),
-            ExportFormat.Fair => Text("-fair.csv", "text/csv", TextFormats.Fair(sheet.HeaderLines(), [(sheet.Climate, sheet.Parameters)])),
+            ExportFormat.Fair =>
+                Text("-fair.csv", "text/csv", TextFormats.Fair(sheet.HeaderLines(), [(sheet.Climate, sheet.Parameters)])),
             ExportFormat.Json => Text("-export.json", "application/json", JsonSerializer.Serialize(sheet, Json.Indented) + "\n"),
             ExportFormat.Latex => Text(".tex", "application/x-tex", TextFormats.Latex(sheet)),
             _ => new($"{stem}.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", Spreadsheet.Of(sheet), sheet),

@@ -47,7 +47,8 @@ internal static partial class TextFormats
     }
 
     /// <summary>FaIR's override_defaults allows no comment and no other column, but ignores the first heading: the header goes there.</summary>
-    public static string Fair(IEnumerable<string> headerLines, IReadOnlyList<(string Name, IReadOnlyList<ExportedValue> Values)> configs)
+    public static string Fair(
+        IEnumerable<string> headerLines, IReadOnlyList<(string Name, IReadOnlyList<ExportedValue> Values)> configs)
     {
         IReadOnlyList<ExportedValue> columns = configs[0].Values;
         string units = string.Join("; ", columns.Select(one => $"{one.Name.Split('[')[0]}: {one.Unit}").Distinct());
@@ -56,7 +57,10 @@ internal static partial class TextFormats
         [
             string.Join(',', columns.Select(one => one.Name).Prepend(Quoted(header))),
             .. configs.Select(config =>
-                string.Join(',', config.Values.Select(one => one.Value.ToString(Digits)).Prepend(Quoted(config.Name.ReplaceLineEndings(" "))))),
+                string.Join(
+                    ',',
+                    config.Values.Select(one => one.Value.ToString(Digits))
+                        .Prepend(Quoted(config.Name.ReplaceLineEndings(" "))))),
         ]);
     }
 

@@ -25,7 +25,8 @@ internal static class ToolNotes
 
         if (format == ExportFormat.Mimi)
         {
-            yield return $"Use update_param!(m, component, name, value), but update_param!(m, name, value) where the component is {TextFormats.SharedComponent}.";
+            yield return "Use update_param!(m, component, name, value), but update_param!(m, name, value) where the "
+                + $"component is {TextFormats.SharedComponent}.";
             yield break;
         }
 

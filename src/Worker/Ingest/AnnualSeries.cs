@@ -14,7 +14,9 @@ internal sealed record AnnualSeries(
 
     public CmipEra? Era { get; init; }
 
-    /// <summary>A net flux at the top of the model, which differs from that at the top of the atmosphere by a constant.</summary>
+    /// <summary>
+    /// A net flux at the top of the model, which differs from that at the top of the atmosphere by a constant.
+    /// </summary>
     public bool IsAtModelTop { get; init; }
 
     /// <summary>Why the values may not be what they are labelled as. A series with any is shown, and never used.</summary>

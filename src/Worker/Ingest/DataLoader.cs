@@ -25,7 +25,8 @@ internal static class DataLoader
         List<FileProblem> problems = [];
         FoundFile[] found = [.. new FileWalker(warnings, problems, cancellation).Walk(paths).Select(file => file with { SkipsHash = skipHashes })];
         var corrections = CorrectionSet.Read(found, warnings);
-        FileResult[] results = ReadAll([.. found.Where(file => !CorrectionsFile.IsNamed(file.Path))], settings, corrections, cancellation);
+        FileResult[] results =
+            ReadAll([.. found.Where(file => !CorrectionsFile.IsNamed(file.Path))], settings, corrections, cancellation);
 
         // A look-alike among good files is passed over, even if a shell's wildcard named it.
         bool hasAny = results.Any(result => result.Problem is null);
@@ -45,12 +46,18 @@ internal static class DataLoader
         warnings.AddRange(results.SelectMany(result => result.Warnings).Concat(hasAny ? corrections.Warnings : []));
         if (results.All(result => result.Pieces.Count == 0))
         {
-            warnings.Add($"{files[0].Name}: holds only {(hasAny ? "cell areas (areacella)" : "corrections")}. Give it together with the files that it is for.");
+            warnings.Add(
+                $"{files[0].Name}: holds only {(hasAny ? "cell areas (areacella)" : "corrections")}. Give it together "
+                    + "with the files that it is for.");
         }
 
-        ILookup<bool, AnnualSeries> series = SeriesAssembler.Assemble([.. results.SelectMany(result => result.Pieces)], warnings)
+        ILookup<bool, AnnualSeries> series = SeriesAssembler.Assemble(
+            [.. results.SelectMany(result => result.Pieces)], warnings)
             .ToLookup(one => Variables.IsAgent(one.Variable));
-        return new([.. series[false]], files, [.. warnings.Distinct()], problems) { Agents = [.. series[true]], Corrections = [.. corrections.Applied] };
+        return new(
+            [.. series[false]], files, [.. warnings.Distinct()],
+            problems)
+        { Agents = [.. series[true]], Corrections = [.. corrections.Applied] };
     }
 
     /// <summary>Refuses settings that no file could satisfy.</summary>
@@ -70,13 +77,15 @@ internal static class DataLoader
         _ = BasePeriod.Parse(settings.BasePeriod);
     }
 
-    private static FileResult[] ReadAll(FoundFile[] files, IngestSettings settings, CorrectionSet corrections, CancellationToken cancellation)
+    private static FileResult[] ReadAll(
+        FoundFile[] files, IngestSettings settings, CorrectionSet corrections, CancellationToken cancellation)
     {
         var cellAreas = new CellAreaFiles(files, cancellation);
         var results = new FileResult[files.Length];
         Concurrently.For(
             files.Length,
-            index => results[index] = FileReader.Read(new(files[index], settings, cellAreas, cancellation) { Corrections = corrections }),
+            index => results[index] =
+                FileReader.Read(new(files[index], settings, cellAreas, cancellation) { Corrections = corrections }),
             Math.Min(FilesAtOnce, Environment.ProcessorCount),
             cancellation);
         return results;

@@ -6,7 +6,8 @@ using Calibrate.Worker.Ingest.Tables;
 namespace Calibrate.Worker.Ingest;
 
 /// <summary>What one file gave: its pieces, or the cause of its failure.</summary>
-internal sealed record FileResult(FoundFile File, SourceFile? Source, IReadOnlyList<Piece> Pieces, IReadOnlyList<string> Warnings, FileProblem? Problem);
+internal sealed record FileResult(
+    FoundFile File, SourceFile? Source, IReadOnlyList<Piece> Pieces, IReadOnlyList<string> Warnings, FileProblem? Problem);
 
 /// <summary>Recognises a file's format by its content, and reads it into labelled pieces in standard units.</summary>
 internal static class FileReader
@@ -38,7 +39,8 @@ internal static class FileReader
                 BadFileException => error.Message,
                 _ => $"cannot be read. {error.Message.Replace(file.Path, file.Name)}",
             };
-            return new(file, null, [], [], new(file.Name, cause) { SetAside = error is BadFileException { IsSetAside: true } });
+            return new(
+                file, null, [], [], new(file.Name, cause) { SetAside = error is BadFileException { IsSetAside: true } });
         }
     }
 

@@ -7,7 +7,8 @@ namespace Calibrate.Worker.Ingest;
 internal sealed partial class FileWalker(List<string> warnings, List<FileProblem> problems, CancellationToken cancellation)
 {
     private const string ZarrAdvice =
-        "is a Zarr store, which is not read. Convert it to NetCDF, in Python with xarray.open_zarr(STORE).to_netcdf('run.nc').";
+        "is a Zarr store, which is not read. Convert it to NetCDF, in Python with "
+            + "xarray.open_zarr(STORE).to_netcdf('run.nc').";
 
     private static readonly string[] ZarrMarks = [".zgroup", ".zarray", ".zmetadata", "zarr.json"];
 

@@ -6,7 +6,9 @@ internal sealed record FoundFile(string Path, string Name, bool NamedDirectly)
 {
     public bool SkipsHash { get; init; }
 
-    /// <summary>Stands for the path in matching a grid with its cell areas, where the folders above must say nothing.</summary>
+    /// <summary>
+    /// Stands for the path in matching a grid with its cell areas, where the folders above must say nothing.
+    /// </summary>
     public string? LabelPath { get; init; }
 
     /// <summary>The first bytes. A pipe or a device has no length, and is never opened.</summary>

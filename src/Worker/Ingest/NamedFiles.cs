@@ -3,7 +3,8 @@ using Calibrate.Engine;
 namespace Calibrate.Worker.Ingest;
 
 /// <summary>
-/// The text files that a user names beside the data: specifications, calibrations, policy series and corrections. Each is read once, so
+/// The text files that a user names beside the data: specifications, calibrations, policy series and corrections. Each
+/// is read once, so
 /// that a run checks, uses and records the same bytes.
 /// </summary>
 internal sealed class NamedFiles(Action<string>? warn = null)
@@ -47,7 +48,9 @@ internal sealed class NamedFiles(Action<string>? warn = null)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(name, File.Exists(path) ? $"cannot be read. {error.Message.Replace(path, name)}" : "there is no such file.");
+            throw new InputException(
+                name,
+                File.Exists(path) ? $"cannot be read. {error.Message.Replace(path, name)}" : "there is no such file.");
         }
     }
 

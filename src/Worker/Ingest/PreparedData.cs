@@ -45,7 +45,9 @@ internal sealed record PreparedData(
         SkippedRun[] doubtful =
         [
             .. data.Series.Where(series => RoleOf(series) != SeriesRole.Run && series.Doubts.Count > 0)
-                .Select(series => new SkippedRun($"{series.Model} {series.Variable}".Trim(), series.Experiment, series.Doubts[0])),
+                .Select(
+                    series =>
+                        new SkippedRun($"{series.Model} {series.Variable}".Trim(), series.Experiment, series.Doubts[0])),
         ];
         IEnumerable<AnnualSeries> Sound(SeriesRole role) => byRole[role].Where(series => series.Doubts.Count == 0);
         return new(
@@ -53,11 +55,16 @@ internal sealed record PreparedData(
             [.. Sound(SeriesRole.Driver).Concat(data.Agents).GroupBy(series => series.Experiment).SelectMany(ScenariosOf)],
             [.. Sound(SeriesRole.Observation)],
             [.. Sound(SeriesRole.Pulse).Select(PulseOf)],
-            [.. runs.Where(run => !run.Sound).Select(run => new SkippedRun($"{run.Model} {run.Member}".Trim(), run.Experiment, run.Reason!)), .. doubtful],
+            [
+                .. runs.Where(run => !run.Sound)
+                    .Select(run => new SkippedRun($"{run.Model} {run.Member}".Trim(), run.Experiment, run.Reason!)),
+                .. doubtful,
+            ],
             [.. warnings.Distinct()])
         {
             Checked = runs,
-            SkippedScenarios = [.. doubtful.Where(one => one.Experiment is not (ExperimentNames.Observed or Experiments.Pulse))],
+            SkippedScenarios =
+                [.. doubtful.Where(one => one.Experiment is not (ExperimentNames.Observed or Experiments.Pulse))],
         };
     }
 
@@ -69,7 +76,8 @@ internal sealed record PreparedData(
         _ when !Variables.IsDriver(series.Variable) => SeriesRole.Run,
 
         // The CO2 of an idealised run has no calendar years to be a scenario in.
-        _ => ExperimentNames.IsControl(series.Experiment) || series.Experiment.StartsWith(Experiments.Flat10, StringComparison.Ordinal)
+        _ => ExperimentNames.IsControl(series.Experiment)
+            || series.Experiment.StartsWith(Experiments.Flat10, StringComparison.Ordinal)
             ? SeriesRole.None
             : SeriesRole.Driver,
     };

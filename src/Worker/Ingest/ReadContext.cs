@@ -11,7 +11,8 @@ internal sealed record ReadContext(FoundFile File, IngestSettings Settings, Cell
     public List<string> Warnings { get; } = [];
 
     /// <summary>The lines that say what this file's columns or variables hold.</summary>
-    public IReadOnlyList<Correction> Columns => field ??= [.. Corrections.ForFile(File).Where(line => line.Key == CorrectionKey.Column)];
+    public IReadOnlyList<Correction> Columns =>
+        field ??= [.. Corrections.ForFile(File).Where(line => line.Key == CorrectionKey.Column)];
 
     /// <summary>The user has said what the file holds, which outranks its name and its publisher's layout.</summary>
     public bool IsExplained => Columns.Count > 0;
@@ -22,5 +23,6 @@ internal sealed record ReadContext(FoundFile File, IngestSettings Settings, Cell
     public string? MeaningOf(string name) =>
         Corrections.Take(Columns.Where(line => line.Subject.Equals(name, StringComparison.OrdinalIgnoreCase)))?.Value;
 
-    public string Offer(CorrectionKey key, string subject, string value) => Correction.Offer(Correction.ForFile(File, key, subject, value));
+    public string Offer(CorrectionKey key, string subject, string value) =>
+        Correction.Offer(Correction.ForFile(File, key, subject, value));
 }

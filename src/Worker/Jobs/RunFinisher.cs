@@ -35,7 +35,8 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Adoption ad
 
         lease.Report(new RunProgress(Writing));
         NumberPool assessed = contents.PoolOf(plan?.AssessmentKeys ?? []);
-        (string Path, string Sha256, long Bytes)[] files = [.. written.Select(file => Store(file.Path, file.Write, assessed))];
+        (string Path, string Sha256, long Bytes)[] files =
+            [.. written.Select(file => Store(file.Path, file.Write, assessed))];
         RunState state = output.Failure is null ? RunState.Succeeded : RunState.Failed;
         bool stored = lease.Finish((store, run) =>
         {

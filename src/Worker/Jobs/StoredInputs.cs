@@ -18,7 +18,8 @@ internal sealed record CheckedSpecification(
 
 /// <summary>Gives a specification its data and climates from the store. Nothing that it names is ever looked for on disk.</summary>
 internal sealed class StoredInputs(
-    Database database, DataLibrary library, CalibrationRegister register, StoredEnsembles ensembles, RecentWork recent, ServiceLimits limits)
+    Database database, DataLibrary library, CalibrationRegister register, StoredEnsembles ensembles, RecentWork recent,
+    ServiceLimits limits)
 {
     public const string CurrentClimate = "current";
 
@@ -92,7 +93,8 @@ internal sealed class StoredInputs(
 
     private RunSpecification WithData(RunSpecification specification, IReadOnlyList<StoredDataSet> sets)
     {
-        double megabytes = sets.Where(set => set.MeansKey is null).SelectMany(set => set.Files).Sum(file => (double)file.Bytes)
+        double megabytes = sets.Where(set => set.MeansKey is null).SelectMany(set => set.Files)
+            .Sum(file => (double)file.Bytes)
             / ServiceLimits.BytesPerMegabyte;
         if (megabytes > limits.RunMegabytes)
         {

@@ -10,6 +10,8 @@ internal interface IRunKind
     /// <summary>The top-level fields of the specification that this kind reads, by their JSON names.</summary>
     IReadOnlyList<string> Fields { get; }
 
-    /// <summary>Refuses what is wrong whatever the data hold, and returns the work. It is quick, so that a form can call it.</summary>
+    /// <summary>
+    /// Refuses what is wrong whatever the data hold, and returns the work. It is quick, so that a form can call it.
+    /// </summary>
     Func<RunOutput> Prepare(RunContext context);
 }

@@ -11,7 +11,9 @@ internal sealed record Provenance(string ProgramVersion, RunSpecification Specif
     public IReadOnlyList<string> Corrections { get; init; } = [];
 
     public static Provenance Of(RunContext context) =>
-        new(Worker.ProgramVersion.Current, context.Specification, [.. context.Data.Files, .. context.Files.Sources, .. BuiltIn.Tables.Select(BuiltInFile)])
+        new(
+            Worker.ProgramVersion.Current, context.Specification,
+            [.. context.Data.Files, .. context.Files.Sources, .. BuiltIn.Tables.Select(BuiltInFile)])
         {
             Corrections = context.Data.Corrections,
         };

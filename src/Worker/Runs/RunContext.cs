@@ -80,7 +80,8 @@ internal sealed record RunContext(RunSpecification Specification, DataSet Data, 
     /// <summary>What a climate of this era is tested against.</summary>
     public BenchmarkSet ReferenceFor(CmipEra? era) => Specification.Tests.UsesCmip6(era) ? Cmip6Benchmarks : Benchmarks;
 
-    public Acceptance Test(ClimateModel climate) => new FourTests(ReferenceFor(climate.Era), Specification.Tests).Run(climate);
+    public Acceptance Test(ClimateModel climate) =>
+        new FourTests(ReferenceFor(climate.Era), Specification.Tests).Run(climate);
 
     /// <summary>The runs that the tests refer to, where the data are their reference.</summary>
     public IEnumerable<ModelRun> ReferenceRuns() => Specification.Tests.Ensemble == ReferenceEnsemble.Data

@@ -12,10 +12,12 @@ internal sealed record UnusedData(string Model, string Experiment, string Member
     public static UnusedData[] Besides(RunContext context, IEnumerable<ModelRun> runs, params SeriesRole[] roles)
     {
         HashSet<ModelRun> used = new(runs, ReferenceEqualityComparer.Instance);
-        var accounted = context.Prepared.Checked.Where(run => !run.Sound || used.Contains(run.Anomalies!)).SelectMany(run => run.Inputs).ToArray();
+        var accounted = context.Prepared.Checked.Where(run => !run.Sound || used.Contains(run.Anomalies!))
+            .SelectMany(run => run.Inputs).ToArray();
 
         // A history is part of each scenario that was spliced to it.
-        HashSet<string> spliced = [.. accounted.SelectMany(series => series.Steps.Select(step => $"{series.Variable} {step}"))];
+        HashSet<string> spliced =
+            [.. accounted.SelectMany(series => series.Steps.Select(step => $"{series.Variable} {step}"))];
         var keys = accounted.Select(series => (series.Label.Key, series.Variable, series.IsAtModelTop)).ToHashSet();
         return
         [
@@ -29,9 +31,11 @@ internal sealed record UnusedData(string Model, string Experiment, string Member
     }
 
     /// <summary>One line for each experiment.</summary>
-    public static IEnumerable<string> Warnings(IEnumerable<UnusedData> unused) => unused.GroupBy(one => one.Experiment).Select(runs =>
+    public static IEnumerable<string> Warnings(IEnumerable<UnusedData> unused) => unused.GroupBy(one => one.Experiment)
+        .Select(runs =>
     {
-        IEnumerable<string> names = runs.Select(run => $"{run.Model} {run.Member} ({string.Join(", ", run.Variables)})".Replace("  ", " ").Trim());
+        IEnumerable<string> names =
+            runs.Select(run => $"{run.Model} {run.Member} ({string.Join(", ", run.Variables)})".Replace("  ", " ").Trim());
         string more = runs.Count() > MostNamed ? $" and {runs.Count() - MostNamed} more" : "";
         return $"Read but not used, from {runs.Key}: {string.Join("; ", names.Take(MostNamed))}{more}.";
     });

@@ -16,7 +16,9 @@ internal sealed class WatchedFolders(IReadOnlyDictionary<string, string> paths)
     public string PathOf(string name) => paths.GetValueOrDefault(name) ?? throw InputException.Unknown("folders", name, Names);
 
     public string ExistingPathOf(string name) =>
-        Directory.Exists(PathOf(name)) ? PathOf(name) : throw new InputException("folders", $"the folder '{name}' is missing.");
+        Directory.Exists(PathOf(name))
+            ? PathOf(name)
+            : throw new InputException("folders", $"the folder '{name}' is missing.");
 
     /// <summary>The files that the command line would read there, in its order, less empty ones and unfinished downloads.</summary>
     public OrderedDictionary<FileStamp, string> List(IEnumerable<string> names, CancellationToken cancellation)

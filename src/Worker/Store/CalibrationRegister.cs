@@ -21,7 +21,8 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
         paging.Of(store.Decisions.Include(decision => decision.Calibration).Where(decision => decision.CalibrationId == id).OrderByDescending(decision => decision.Id)));
 
     public Decision DecisionNumber(long id) =>
-        database.Read(store => store.Decisions.Include(decision => decision.Calibration).Single(decision => decision.Id == id));
+        database.Read(
+            store => store.Decisions.Include(decision => decision.Calibration).Single(decision => decision.Id == id));
 
     public Decision Decide(StoreContext store, long id, DecisionAction action, string reason)
     {

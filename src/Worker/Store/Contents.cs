@@ -77,7 +77,8 @@ internal sealed class Contents(Database database)
         for (int position = (int)((content.Length - 1) / ChunkBytes); position >= 0; position--)
         {
             content.Position = (long)position * ChunkBytes;
-            ReadOnlySpan<byte> piece = buffer.AsSpan(0, content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
+            ReadOnlySpan<byte> piece =
+                buffer.AsSpan(0, content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
             (byte[] packed, bool needsPool) = pool is not null && PackedText.CanHold(piece)
                 ? PackedText.Pack(piece, pool)
                 : (Deflate(piece), false);

@@ -49,7 +49,8 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
         // An upload is the only copy there is, so its bytes are stored whatever they hold.
         using DataFolders copy = new();
         copy.Next();
-        SourceFile[] sources = [.. files.Select(file => CopyIn(copy, file)).OrderBy(file => file.Name, StringComparer.Ordinal)];
+        SourceFile[] sources =
+            [.. files.Select(file => CopyIn(copy, file)).OrderBy(file => file.Name, StringComparer.Ordinal)];
         using DataFolders readable = new();
         readable.Next();
         foreach (SourceFile file in sources)

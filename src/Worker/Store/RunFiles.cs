@@ -21,7 +21,8 @@ internal sealed class RunFiles(Contents contents)
     }
 
     /// <summary>Null if the run wrote no such file.</summary>
-    public byte[]? Whole(Run run, string path) => run.Files.Find(file => file.Path == path) is RunFile found ? contents.Get(found.Sha256) : null;
+    public byte[]? Whole(Run run, string path) =>
+        run.Files.Find(file => file.Path == path) is RunFile found ? contents.Get(found.Sha256) : null;
 
     /// <summary>The report as it was written, below whatever has since been decided about the run.</summary>
     public string Report(Run run)

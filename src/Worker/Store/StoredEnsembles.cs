@@ -13,7 +13,10 @@ internal sealed class StoredEnsembles(Database database, Contents contents)
 
     /// <summary>Null for a name of another form.</summary>
     public static long? RunIdIn(string name) =>
-        name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && long.TryParse(name.AsSpan(Prefix.Length), out long id) ? id : null;
+        name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+            && long.TryParse(name.AsSpan(Prefix.Length), out long id)
+            ? id
+            : null;
 
     /// <summary>The newest runs that made one, and that rest on no withdrawn data.</summary>
     public Run[] Newest(int count) => database.Read(store => store.Runs
@@ -28,8 +31,10 @@ internal sealed class StoredEnsembles(Database database, Contents contents)
             return null;
         }
 
-        RunFile file = database.Read(store => store.RunFiles.SingleOrDefault(one => one.RunId == id && one.Path == EnsembleFile.FileName))
-            ?? throw new InputException("climates", $"run {id} has made no ensemble. Allowed: {Prefix}ID of a finished run of the kind constrain.");
+        RunFile file = database.Read(
+            store => store.RunFiles.SingleOrDefault(one => one.RunId == id && one.Path == EnsembleFile.FileName))
+            ?? throw new InputException(
+                "climates", $"run {id} has made no ensemble. Allowed: {Prefix}ID of a finished run of the kind constrain.");
         ConstrainedEnsemble ensemble = EnsembleFile.Read(JsonSerializer.Deserialize<JsonElement>(contents.Get(file.Sha256)));
         return ensemble with { Name = $"{ensemble.Name} (run {id})" };
     }

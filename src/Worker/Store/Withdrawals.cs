@@ -103,7 +103,8 @@ internal sealed class Withdrawals(Database database, DataLibrary library, TimePr
     {
         store.Calibrations.Where(one => runs.Contains(one.RunId))
             .ExecuteUpdate(row => row.SetProperty(one => one.Stale, isStale));
-        return store.Runs.Where(run => runs.Contains(run.Id)).ExecuteUpdate(row => row.SetProperty(run => run.Stale, isStale));
+        return store.Runs.Where(run => runs.Contains(run.Id))
+            .ExecuteUpdate(row => row.SetProperty(run => run.Stale, isStale));
     }
 
     private WithdrawnFile Add(StoreContext store, string sha256, string reason) =>

@@ -19,7 +19,8 @@ internal sealed class GrowthMeasurement : ServiceMeasurement, IMeasurement
     protected override async Task Measure(string home, TextWriter output)
     {
         (string many, string one) = (Path.Combine(home, "many"), Path.Combine(home, "one"));
-        using ServiceProcess large = await ServiceProcess.Serve(many, Settle), small = await ServiceProcess.Serve(one, Settle);
+        using ServiceProcess large = await ServiceProcess.Serve(many, Settle),
+        small = await ServiceProcess.Serve(one, Settle);
         using ApiClient withMany = new(large), alone = new(small);
         await withMany.ScanOnlyOnRequest(""" "folders": ["inbox"] """);
         await alone.ScanOnlyOnRequest(""" "folders": ["inbox"] """);

@@ -33,7 +33,8 @@ public class ConstrainTests(SavedEnsemble saved) : IClassFixture<SavedEnsemble>
         Assert.InRange(saved.Result.Number("effectiveSampleSize"), 1000, 2500);
         foreach (string path in "quantities.warming quantities.energy quantities.aerosol quantities.ecs quantities.tcr scenarios.ssp126".Split(' '))
         {
-            Assert.InRange(saved.Result.Number($"{path}.p50"), saved.Result.Number($"{path}.p5"), saved.Result.Number($"{path}.p95"));
+            Assert.InRange(
+                saved.Result.Number($"{path}.p50"), saved.Result.Number($"{path}.p5"), saved.Result.Number($"{path}.p95"));
         }
 
         Near.Absolute(1.81, saved.Result.Number("scenarios.ssp245.p50"), 0.15);
@@ -44,16 +45,22 @@ public class ConstrainTests(SavedEnsemble saved) : IClassFixture<SavedEnsemble>
     {
         JsonElement scc = await JsonOf("scc", saved.File, "--economy", "dice-2023", "--price-year", "2025");
         Assert.Equal(("mine", 2025), (scc.Text("climate"), scc.Number("sccYear")));
-        Assert.All("mean p5 p50 p95".Split(' '), name => Near.Relative(saved.Result.Number($"scc.{name}"), scc.Number(name), 1e-9));
+        Assert.All(
+            "mean p5 p50 p95".Split(' '),
+            name => Near.Relative(saved.Result.Number($"scc.{name}"), scc.Number(name), 1e-9));
     }
 
     [Fact]
     public async Task A_projection_gives_percentiles_on_every_driver()
     {
-        JsonElement json = await JsonOf("project", saved.File, "--scenarios", "ssp245", "rcp45", "--base-period", "1995-2014");
+        JsonElement json =
+            await JsonOf("project", saved.File, "--scenarios", "ssp245", "rcp45", "--base-period", "1995-2014");
         JsonElement[] paths = json.Items("paths");
-        Assert.Equal(["emissions", "concentration", "emissions", "concentration", "forcing"], paths.Select(path => path.Text("driver")));
-        double LongTerm(JsonElement path, string percentile) => path.Items($"warmingPercentiles.{percentile}")[^20..].Average(one => one.GetDouble());
+        Assert.Equal(
+            ["emissions", "concentration", "emissions", "concentration", "forcing"],
+            paths.Select(path => path.Text("driver")));
+        double LongTerm(JsonElement path, string percentile) =>
+            path.Items($"warmingPercentiles.{percentile}")[^20..].Average(one => one.GetDouble());
 
         Near.Absolute(1.24, LongTerm(paths[1], "p5"), 0.3);
         Near.Absolute(2.58, LongTerm(paths[1], "p95"), 0.3);
@@ -77,7 +84,11 @@ public class ConstrainTests(SavedEnsemble saved) : IClassFixture<SavedEnsemble>
         string[] lines = (await Of("export", saved.File)).Output.TrimEnd().Split('\n');
         string[] names = lines[0][lines[0].LastIndexOf('"')..].Split(',');
         double Value(string line, string name) => double.Parse(line.Split(',')[Array.IndexOf(names, name)]);
-        double[] ecs = [.. lines.Skip(1).Select(line => 3.934 * Value(line, "forcing_scale[CO2]") / Value(line, "ocean_heat_transfer[0]")).Order()];
+        double[] ecs =
+        [
+            .. lines.Skip(1).Select(
+                line => 3.934 * Value(line, "forcing_scale[CO2]") / Value(line, "ocean_heat_transfer[0]")).Order(),
+        ];
 
         Assert.Equal(200, ecs.Length);
         Near.Relative(saved.Result.Number("quantities.ecs.p50"), (ecs[99] + ecs[100]) / 2, 1e-3);
@@ -130,12 +141,19 @@ public class ConstrainTests(SavedEnsemble saved) : IClassFixture<SavedEnsemble>
     public async Task A_later_edition_of_the_history_moves_the_last_year()
     {
         using ScratchFolder folder = new();
-        string[] names = ["observations/IGCC_GMST.csv", "observations/ghg_concentrations.csv", "observations/gcp_2024.csv", "forcing/ERF_best_aggregates.csv"];
+        string[] names =
+        [
+            "observations/IGCC_GMST.csv", "observations/ghg_concentrations.csv", "observations/gcp_2024.csv",
+            "forcing/ERF_best_aggregates.csv",
+        ];
         foreach (string name in names)
         {
             string[] lines = File.ReadAllLines(SharedData.PathOf($"constrained/{name}"));
             string last = lines.Last(line => line.StartsWith("2024", StringComparison.Ordinal));
-            string next = string.Join(',', last.Split(',').Select(cell => cell.Split('.')[0] is "2024" or "2025" ? $"{double.Parse(cell) + 1}" : cell));
+            string next = string.Join(
+                ',',
+                last.Split(',').Select(
+                    cell => cell.Split('.')[0] is "2024" or "2025" ? $"{double.Parse(cell) + 1}" : cell));
             folder.Write(name, string.Join('\n', [.. lines[..(Array.IndexOf(lines, last) + 1)], next, ""]));
         }
 
@@ -146,7 +164,8 @@ public class ConstrainTests(SavedEnsemble saved) : IClassFixture<SavedEnsemble>
     [Fact]
     public async Task IGCCs_annual_files_give_the_references_warming()
     {
-        JsonElement json = await JsonOf("constrain", "--data", SharedData.PathOf("constrained/observations"), SharedData.PathOf("constrained/forcing"));
+        JsonElement json = await JsonOf(
+            "constrain", "--data", SharedData.PathOf("constrained/observations"), SharedData.PathOf("constrained/forcing"));
         Assert.DoesNotContain(json.Items("notes"), note => note.GetString()!.Contains("built in"));
         Near.Absolute(1.84, json.Number("scenarios.ssp245.p50"), 0.08);
         Near.Absolute(2.74, json.Number("scenarios.ssp245.p95"), 0.15);
@@ -158,6 +177,8 @@ public class ConstrainTests(SavedEnsemble saved) : IClassFixture<SavedEnsemble>
         string[] command = ["project", "cdice", "--scenarios", "rcp45", "--drivers", "forcing"];
         (JsonElement mixed, JsonElement scaled) = (await JsonOf(command), await JsonOf([.. command, "--scale-forcing"]));
         Assert.Contains("--scale-forcing", mixed.Text("warnings.0"));
-        Near.Relative(3.45 / 3.71, scaled.Items("paths.0.warming")[^1].GetDouble() / mixed.Items("paths.0.warming")[^1].GetDouble(), 1e-9);
+        Near.Relative(
+            3.45 / 3.71,
+            scaled.Items("paths.0.warming")[^1].GetDouble() / mixed.Items("paths.0.warming")[^1].GetDouble(), 1e-9);
     }
 }

@@ -68,7 +68,11 @@ public class MainJobTests(DefaultRun run) : IClassFixture<DefaultRun>
 
         Assert.Single(requests);
         string headline = await page.Locator(".headline").InnerTextAsync();
-        Assert.All(["is accepted", $"{run.Result.Json.Number("calibrations.0.scc"):F2}", "USD/tCO2", "dollars of 2010", "time preference 1.5 %"], words => Assert.Contains(words, headline));
+        Assert.Contains("is accepted", headline);
+        Assert.Contains($"{run.Result.Json.Number("today.scc"):F2} USD/tCO2 emitted in 2025, in dollars of 2025", headline);
+        await Assertions.Expect(page.GetByText("give a 90 % range")).ToBeInViewportAsync(new() { Ratio = 1 });
+        string classic = $"{run.Result.Json.Number("calibrations.0.scc"):F2} USD/tCO2 emitted in 2015, in dollars of 2010";
+        Assert.Contains("time preference 1.5 %", await page.GetByText(classic).InnerTextAsync());
         await Assertions.Expect(page.Locator("main > .notice.bad")).ToBeInViewportAsync(new() { Ratio = 1 });
         Assert.True(await page.Locator("figure > svg").CountAsync() >= 30);
         Assert.Equal(0, await page.Locator("figure > svg:not(:has(text))").CountAsync());

@@ -92,7 +92,11 @@ public class PolicyCommandTests
     public async Task A_series_may_state_its_unit_and_have_an_empty_column(string text)
     {
         using ScratchFolder own = new();
-        Near.Relative(55.5, (await CommandResult.JsonOf("scc", "dice-2016r", "--series", own.Write("plan.csv", text))).Number("paths.carbonPrice.1"), 1e-9);
+        Near.Relative(
+            55.5,
+            (await CommandResult.JsonOf("scc", "dice-2016r", "--series", own.Write("plan.csv", text)))
+                .Number("paths.carbonPrice.1"),
+            1e-9);
     }
 
     [Theory]

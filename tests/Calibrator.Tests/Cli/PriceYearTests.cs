@@ -22,24 +22,33 @@ public partial class PriceYearTests
     public async Task All_money_is_converted_and_nothing_else(string command, double factor)
     {
         using ScratchFolder folder = new();
-        string[] words = [.. command.Split(' '), .. command.StartsWith("run", StringComparison.Ordinal) ? ["--out", folder.Root] : (string[])[]];
+        string[] words =
+        [
+            .. command.Split(' '),
+            .. command.StartsWith("run", StringComparison.Ordinal) ? ["--out", folder.Root] : (string[])[],
+        ];
         var own = Numbers(await JsonOf(words), "").ToDictionary();
-        var shown = Numbers(await JsonOf([.. words, "--price-year", "2020"]), "").Where(one => !NotCompared().IsMatch(one.Path)).ToArray();
+        var shown = Numbers(await JsonOf([.. words, "--price-year", "2020"]), "")
+            .Where(one => !NotCompared().IsMatch(one.Path)).ToArray();
 
         bool IsRight(string path, double value)
         {
-            double expected = path.EndsWith("priceYear", StringComparison.Ordinal) ? 2020 : own[path] * (Money().IsMatch(path) ? factor : 1);
+            double expected = path.EndsWith("priceYear", StringComparison.Ordinal)
+                ? 2020
+                : own[path] * (Money().IsMatch(path) ? factor : 1);
             return Math.Abs(value - expected) <= 1e-9 * Math.Abs(expected);
         }
 
         Assert.Contains(shown, one => Money().IsMatch(one.Path));
-        Assert.Empty(shown.Where(one => !IsRight(one.Path, one.Value)).Select(one => Indices().Replace(one.Path, "")).Distinct());
+        Assert.Empty(
+            shown.Where(one => !IsRight(one.Path, one.Value)).Select(one => Indices().Replace(one.Path, "")).Distinct());
     }
 
     [Theory]
     [InlineData("run --price-year 1990", "2005 to 2025")]
     [InlineData("robust --price-year 2020", "states no dollar year")]
-    public async Task A_year_that_cannot_be_had_is_refused(string command, string allowed) => Assert.Contains(allowed, await RefusalOf(command.Split(' ')));
+    public async Task A_year_that_cannot_be_had_is_refused(string command, string allowed) =>
+        Assert.Contains(allowed, await RefusalOf(command.Split(' ')));
 
     private static IEnumerable<(string Path, double Value)> Numbers(JsonElement json, string path) => json.ValueKind switch
     {

@@ -11,7 +11,10 @@ public class TodayTests(DefaultRun run) : IClassFixture<DefaultRun>
     private const double Inflation = 128.986 / 89.632;
 
     private static readonly string[] Quick =
-        ["run", "--uncertainty-enabled", "false", "--simplify-enabled", "false", "--climates", "cdice", "--policies", "optimal"];
+        [
+            "run", "--uncertainty-enabled", "false", "--simplify-enabled", "false", "--climates", "cdice", "--policies",
+            "optimal",
+        ];
 
     private JsonElement Today => run.Result.Json.At("today");
 
@@ -21,11 +24,14 @@ public class TodayTests(DefaultRun run) : IClassFixture<DefaultRun>
         string[] terms = ["--economy", "dice-2023", "--price-year", "2025"];
         JsonElement main = await JsonOf(["scc", run.Folder.PathOf("calibrate-out/calibrations/CMIP5-mean.json"), .. terms]);
         JsonElement ensemble = await JsonOf(["scc", "constrained", .. terms]);
-        JsonElement modular = await JsonOf("social-cost", "constrained", "--gas", "co2", "--year", "2025", "--price-year", "2025");
+        JsonElement modular =
+            await JsonOf("social-cost", "constrained", "--gas", "co2", "--year", "2025", "--price-year", "2025");
 
         Assert.Equal((2025, 2025), (Today.Number("year"), Today.Number("priceYear")));
         Near.Relative(main.Number("scc"), Today.Number("scc"), 1e-9);
-        Assert.All("mean p5 p50 p95".Split(' '), name => Near.Relative(ensemble.Number(name), Today.Number($"constrained.{name}"), 1e-9));
+        Assert.All(
+            "mean p5 p50 p95".Split(' '),
+            name => Near.Relative(ensemble.Number(name), Today.Number($"constrained.{name}"), 1e-9));
         Near.Relative(modular.Number("values.0.usdPerTonne"), Today.Number("bridge.5.scc"), 1e-9);
     }
 
@@ -68,7 +74,8 @@ public class TodayTests(DefaultRun run) : IClassFixture<DefaultRun>
     public async Task A_rejected_calibration_has_no_SCC_today()
     {
         using ScratchFolder folder = new();
-        CommandResult result = await Of([.. Quick, "--out", folder.Root, "--economies", "dice-2016r", "--set", "ecs=9", "--json"]);
+        CommandResult result =
+            await Of([.. Quick, "--out", folder.Root, "--economies", "dice-2016r", "--set", "ecs=9", "--json"]);
         Assert.Equal(JsonValueKind.Null, result.Json.At("today.scc").ValueKind);
         Assert.Empty(result.Json.Items("today.bridge"));
     }

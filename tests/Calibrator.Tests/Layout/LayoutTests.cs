@@ -55,7 +55,8 @@ public sealed partial class LayoutTests
     [Fact]
     public void What_the_kinds_of_run_share_names_a_kind_only_in_the_two_lists()
     {
-        string[] kinds = [.. RunKinds.All.Entries.Select(kind => kind.GetType().Namespace!["Calibrate.".Length..].Replace('.', '/'))];
+        string[] kinds =
+            [.. RunKinds.All.Entries.Select(kind => kind.GetType().Namespace!["Calibrate.".Length..].Replace('.', '/'))];
         bool IsOfAKind(string folder) => kinds.Any(kind => SourceTree.IsWithin(folder, kind));
 
         Assert.Equal(kinds, kinds.Distinct());
@@ -68,7 +69,8 @@ public sealed partial class LayoutTests
     [Fact]
     public void Namespaces_follow_folders() => Assert.DoesNotContain(Source.Files, file =>
         file.Key.EndsWith(".cs", StringComparison.Ordinal) && file.Key != "Calibrator/Program.cs"
-        && !file.Value.Contains($"namespace Calibrate.{SourceTree.FolderOf(file.Key).Replace('/', '.')};", StringComparison.Ordinal));
+        && !file.Value.Contains(
+            $"namespace Calibrate.{SourceTree.FolderOf(file.Key).Replace('/', '.')};", StringComparison.Ordinal));
 
     [Fact]
     public void Only_the_engine_has_a_public_surface() => Assert.Empty(typeof(RunKinds).Assembly.GetExportedTypes());

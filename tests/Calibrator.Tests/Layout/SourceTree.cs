@@ -15,7 +15,9 @@ internal sealed record Use(string File, string Folder)
 internal sealed partial class SourceTree(IReadOnlyDictionary<string, string> files)
 {
     private readonly ILookup<string, string> typesByFolder = files
-        .SelectMany(file => Declaration().Matches(file.Value).Select(type => (Folder: FolderOf(file.Key), Name: type.Groups[1].Value)))
+        .SelectMany(
+            file =>
+                Declaration().Matches(file.Value).Select(type => (Folder: FolderOf(file.Key), Name: type.Groups[1].Value)))
         .ToLookup(type => type.Folder, type => type.Name);
 
     public IReadOnlyDictionary<string, string> Files => files;
@@ -30,7 +32,8 @@ internal sealed partial class SourceTree(IReadOnlyDictionary<string, string> fil
 
     public static bool IsWithin(string path, string folder) => $"{path}/".StartsWith($"{folder}/", StringComparison.Ordinal);
 
-    public Use[] Uses() => [.. files.SelectMany(file => FoldersNamed(file.Key, file.Value).Select(folder => new Use(file.Key, folder)))];
+    public Use[] Uses() =>
+        [.. files.SelectMany(file => FoldersNamed(file.Key, file.Value).Select(folder => new Use(file.Key, folder)))];
 
     /// <summary>Each folder that reaches itself through its siblings. A folder counts with all that is below it.</summary>
     public string[] InCircles()
@@ -54,7 +57,8 @@ internal sealed partial class SourceTree(IReadOnlyDictionary<string, string> fil
     private IEnumerable<string> FoldersNamed(string path, string text)
     {
         IEnumerable<string> imported = Using().Matches(text).Select(name => name.Groups[1].Value.Replace('.', '/'));
-        IEnumerable<string> qualified = DottedName().Matches(Comment().Replace(text, "")).SelectMany(name => Resolve(path, name.Value));
+        IEnumerable<string> qualified =
+            DottedName().Matches(Comment().Replace(text, "")).SelectMany(name => Resolve(path, name.Value));
         return imported.Concat(qualified).Distinct();
     }
 

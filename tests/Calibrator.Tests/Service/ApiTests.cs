@@ -266,7 +266,8 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
         ];
         foreach ((string path, string body, string made) in requests)
         {
-            Assert.Equal((await Keyed(path, body, path)).Json.Number(made), (await Keyed(path, body, path)).Json.Number(made));
+            Assert.Equal(
+                (await Keyed(path, body, path)).Json.Number(made), (await Keyed(path, body, path)).Json.Number(made));
         }
     }
 

@@ -47,7 +47,8 @@ public sealed class DashboardTests(SharedService service) : IClassFixture<Shared
         JsonElement run = (await service.Api.Get("/api/runs")).At("items.0");
         Assert.Equal(120, run.Number("specification.temperature.years"));
         Near.Relative(3.3, run.Number("calibrations.0.ecs"), 1e-3);
-        Assert.StartsWith($"{run.Number("calibrations.0.scc"):F2}", await page.Locator(".figure").InnerTextAsync());
+        JsonElement result = await service.Api.Get($"/api/runs/{run.Number("id")}/files/result.json");
+        Assert.StartsWith($"{result.Number("today.scc"):F2}", await page.Locator(".figure").InnerTextAsync());
         Assert.Empty(complaints);
     }
 

@@ -56,7 +56,9 @@ public class EnsembleServiceTests(SharedService service) : IClassFixture<SharedS
     public async Task A_corrections_file_in_an_upload_is_applied()
     {
         string table = "year,tas\n" + string.Concat(Enumerable.Range(1, 30).Select(year => $"{year},{0.1 * year}\n"));
-        string data = await Api.Upload(("run.csv", table), ("corrections.txt", "file run.csv: model = Mine\nfile run.csv: experiment = abrupt-4xCO2\n"));
+        string data = await Api.Upload(
+            ("run.csv", table),
+            ("corrections.txt", "file run.csv: model = Mine\nfile run.csv: experiment = abrupt-4xCO2\n"));
         JsonElement series = (await Api.Get($"/api/data/{data}/series")).At("series.0");
         Assert.Equal(("Mine", "abrupt-4xCO2"), (series.Text("model"), series.Text("experiment")));
     }

@@ -90,7 +90,8 @@ public sealed class OutageTests : IDisposable
             await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
                 "POST /api/data HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; "
                     + "boundary=b\r\nContent-Length: 9000000\r\n\r\n"
-                + $"--b\r\nContent-Disposition: form-data; name=files; filename=tas.csv\r\n\r\n{new string('1', 4_000_000)}"));
+                + "--b\r\nContent-Disposition: form-data; name=files; "
+                + $"filename=tas.csv\r\n\r\n{new string('1', 4_000_000)}"));
             await Wait.Until("the upload to reach the disk", () => Buffers().Length > 0);
 
             // Another service's start leaves a living one's files alone.
@@ -99,7 +100,8 @@ public sealed class OutageTests : IDisposable
         }
 
         Assert.NotEmpty(Buffers());
-        using ServiceProcess service = await ServiceProcess.Serve(home.Root, setting, $"Limits__FreeMegabytes={int.MaxValue}");
+        using ServiceProcess service =
+            await ServiceProcess.Serve(home.Root, setting, $"Limits__FreeMegabytes={int.MaxValue}");
         Assert.Empty(Buffers());
 
         using ApiClient api = new(service);

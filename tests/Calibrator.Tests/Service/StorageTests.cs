@@ -29,7 +29,8 @@ public sealed class StorageTests : IDisposable
             foreach ((string run,
                 int year) in new[] { (GriddedModel.Abrupt, GriddedModel.AbruptStart), (GriddedModel.Control, GriddedModel.BranchYear) })
             {
-                home.Write($"inbox/{model.FileName(run, variable, year, 150)}", model.File(run, variable, year, 150).ToBytes());
+                home.Write(
+                    $"inbox/{model.FileName(run, variable, year, 150)}", model.File(run, variable, year, 150).ToBytes());
             }
         }
 

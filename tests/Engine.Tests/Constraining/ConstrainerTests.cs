@@ -39,7 +39,8 @@ public class ConstrainerTests
     }
 
     [Fact]
-    public void A_target_of_the_users_is_met() => Within("2.5, 3.5, 5", WithTargets("ecs=2.5,3.5,5").Reached(Constraint.Ecs), 0.15);
+    public void A_target_of_the_users_is_met() =>
+        Within("2.5, 3.5, 5", WithTargets("ecs=2.5,3.5,5").Reached(Constraint.Ecs), 0.15);
 
     [Fact]
     public void Two_layers_warm_as_three_do()
@@ -61,7 +62,8 @@ public class ConstrainerTests
     public void Few_draws_are_warned_of_and_then_refused()
     {
         Assert.Contains("effective sample size is only", Assert.Single(With(Small with { Draws = 15_000 }).Warnings));
-        Assert.Contains("an ensemble needs 200", Assert.Throws<InputException>(() => With(Small with { Draws = 3000 })).Message);
+        Assert.Contains(
+            "an ensemble needs 200", Assert.Throws<InputException>(() => With(Small with { Draws = 3000 })).Message);
     }
 
     [Fact]
@@ -97,7 +99,8 @@ public class ConstrainerTests
     public void A_drivers_share_is_its_part_of_the_variance()
     {
         RandomStream random = new(1, 0);
-        double[][] x = [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 20_000).Select(_ => random.Normal()).ToArray())];
+        double[][] x =
+            [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 20_000).Select(_ => random.Normal()).ToArray())];
         double[] y = [.. x[0].Zip(x[1], (first, second) => 2 * first + second)];
         Near.Absolute(0.8, SccDriver.Explained(x[0], y), 0.03);
         Near.Absolute(0, SccDriver.Explained(x[2], y), 0.01);

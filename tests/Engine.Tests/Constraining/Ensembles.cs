@@ -10,7 +10,9 @@ internal static class Ensembles
     public static ConstrainedEnsemble Usual => Constrainer.Usual.Ensemble;
 
     public static Constrained With(ConstrainSettings settings, int? threads = null) =>
-        Constrainer.Run(settings, History.BuiltIn, ModelFit.BuiltIn(ModelFit.Emulators.Get(settings.Model, "model")), Cancellation, threads);
+        Constrainer.Run(
+            settings, History.BuiltIn, ModelFit.BuiltIn(ModelFit.Emulators.Get(settings.Model, "model")), Cancellation,
+            threads);
 
     /// <param name="targets">Each as NAME=VALUE.</param>
     public static Constrained WithTargets(params string[] targets) =>
@@ -18,7 +20,8 @@ internal static class Ensembles
 
     public static ModelFit[] Prior => ModelFit.BuiltIn(ThreeLayer.Model);
 
-    public static Spread Reached(this Constrained found, Constraint quantity) => Spread.Of(found.Quantities[(int)quantity].Reached);
+    public static Spread Reached(this Constrained found, Constraint quantity) =>
+        Spread.Of(found.Quantities[(int)quantity].Reached);
 
     /// <param name="expected">The 5th, 50th and 95th percentiles, as the specification prints them.</param>
     public static void Within(string expected, Spread actual, double tolerance, double? inTails = null)

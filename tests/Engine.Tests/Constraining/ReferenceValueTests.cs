@@ -10,7 +10,9 @@ using static Calibrate.Engine.Tests.Constraining.Ensembles;
 
 namespace Calibrate.Engine.Tests.Constraining;
 
-/// <summary>The values that an independent implementation reached, at the tolerances of the specification's sections 3 and 7.</summary>
+/// <summary>
+/// The values that an independent implementation reached, at the tolerances of the specification's sections 3 and 7.
+/// </summary>
 public class ReferenceValueTests
 {
     private static readonly Lazy<Replayed> Past = new(() => Replayed.Of(Usual, CancellationToken.None));
@@ -30,7 +32,8 @@ public class ReferenceValueTests
     [InlineData("ssp245", "1.16, 1.84, 2.74", "1.01, 1.67, 2.58", "539, 562, 588")]
     [InlineData("ssp370", "1.89, 2.71, 3.74", "1.69, 2.47, 3.46", "729, 782, 837")]
     [InlineData("ssp585", "2.33, 3.43, 4.81", "2.09, 3.18, 4.60", "930, 1019, 1111")]
-    public void Each_SSP_warms_as_in_the_reference_and_in_AR6(string ssp, string byConcentrations, string byEmissions, string ppm)
+    public void Each_SSP_warms_as_in_the_reference_and_in_AR6(
+        string ssp, string byConcentrations, string byEmissions, string ppm)
     {
         var outlook = Outlook.Of(Usual, BuiltIn.Ssps[ssp], Cancellation);
         Within(byConcentrations, outlook, 0.08, 0.15);
@@ -51,7 +54,8 @@ public class ReferenceValueTests
     [Fact]
     public void The_other_targets_find_the_energy_gained()
     {
-        ConstrainSettings settings = new() { Draws = 1_000_000, Target = new Dictionary<string, string> { ["energy"] = Target.LeftOut } };
+        ConstrainSettings settings =
+            new() { Draws = 1_000_000, Target = new Dictionary<string, string> { ["energy"] = Target.LeftOut } };
         Within("329, 445, 624", With(settings).Reached(Constraint.Energy), 25);
     }
 
@@ -75,7 +79,8 @@ public class ReferenceValueTests
     [InlineData(1960, 319.3)]
     [InlineData(2000, 369.1)]
     [InlineData(2015, 401.3)]
-    public void Past_CO2_is_the_references(int year, double ppm) => Near.Absolute(ppm, Past.Value.ConcentrationPpm.In(year).P50, 1);
+    public void Past_CO2_is_the_references(int year, double ppm) =>
+        Near.Absolute(ppm, Past.Value.ConcentrationPpm.In(year).P50, 1);
 
     [Fact]
     public void Every_members_sinks_are_solved_for_the_CO2_of_2024()
@@ -89,7 +94,8 @@ public class ReferenceValueTests
     {
         double[] Tcre(double[] member)
         {
-            WarmingRun<Real> warming = new(Usual.Emulator, ClimatePrior.CapacitiesOf(Usual.Emulator), Real.Constants<Real>(member));
+            WarmingRun<Real> warming =
+                new(Usual.Emulator, ClimatePrior.CapacitiesOf(Usual.Emulator), Real.Constants<Real>(member));
             CarbonRun<Real> carbon = new(member[^3], member[^2], member[^1]);
             (Real kelvin, double[] noAgents) = (0.0, new double[Ar6.AgentScales.Count]);
             for (int year = 0; year < 100; year++)
@@ -111,7 +117,8 @@ public class ReferenceValueTests
         ClimateModel[] climates = Usual.Climates(year, Cancellation);
         Within(surfaceK, Spread.Of(climates.Select(one => one.Temperature.InitialState[0])), 0.05);
         Within(deepK, Spread.Of(climates.Select(one => one.Temperature.InitialState[^1])), 0.05);
-        var atmosphere = Spread.Of(climates.Select(one => one.BindCarbon<Real>().AtmosphereGtC(Real.View(one.InitialState)).Value));
+        var atmosphere =
+            Spread.Of(climates.Select(one => one.BindCarbon<Real>().AtmosphereGtC(Real.View(one.InitialState)).Value));
         Near.Absolute(atmosphereGtC, atmosphere.P50, 2);
     }
 
@@ -125,7 +132,8 @@ public class ReferenceValueTests
         Near.Absolute(38, scc.P95, 6);
     }
 
-    // The social-cost specification: the independent values for the ensemble, and RFF's Explorer, both at the tolerance for the Explorer.
+    // The social-cost specification: the independent values for the ensemble, and RFF's Explorer, both at the tolerance
+    // for the Explorer.
     [Theory]
     [InlineData("Co2", 168.6, 183.6)]
     [InlineData("Ch4", 2311, 2158)]

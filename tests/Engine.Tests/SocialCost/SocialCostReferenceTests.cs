@@ -61,7 +61,8 @@ public class SocialCostReferenceTests(ITestOutputHelper output)
                 [.. streams[Key(trial)].Select(row => double.Parse(row[column]))];
 
             Real[][] weights = [.. trials.Select(trial =>
-                Stream(trial, "consumption_per_head_usd2005").Select((c, years) => rule.Weight(years, Real.Log(c))).ToArray())];
+                Stream(trial, "consumption_per_head_usd2005").Select((c, years) => rule.Weight(years, Real.Log(c)))
+                    .ToArray())];
             double[] costs = [.. trials.Select((trial, i) =>
                 DiscountRule.PresentValue<Real>(Stream(trial, "marginal_damage_usd2005"), weights[i]).Value)];
             Assert.All(trials.Zip(costs), pair => Near.Relative(double.Parse(pair.First["sc_usd2005"]), pair.Second, 1e-9));

@@ -28,7 +28,8 @@ public class FaultTests
     }
 
     [Fact]
-    public void States_at_the_turn_of_the_year_become_annual_means() => Near.Absolute(8, Fitted.Only(Fault("run-start/initial-state-row")).ValueOf("C"), 0.15);
+    public void States_at_the_turn_of_the_year_become_annual_means() =>
+        Near.Absolute(8, Fitted.Only(Fault("run-start/initial-state-row")).ValueOf("C"), 0.15);
 
     [Theory]
     [InlineData("flux-sign/single", "positive upward", "28.12")]
@@ -57,12 +58,14 @@ public class FaultTests
     public void A_flux_with_the_sign_of_ERA5_is_named_and_mended_for_the_whole_model()
     {
         Assert.Contains("sign is reversed", Fitted.Refusal(Fault("flux-sign/rlut-negative")));
-        Near.AsPrinted("3.349", Fitted.Only(Fault("flux-sign/rlut-negative", "run TOY: sign rlut = reversed")).Derived["ecs"]);
+        Near.AsPrinted(
+            "3.349", Fitted.Only(Fault("flux-sign/rlut-negative", "run TOY: sign rlut = reversed")).Derived["ecs"]);
     }
 
     [Fact]
     public void A_warm_start_says_that_years_are_missing() =>
-        Assert.Matches("Warming starts at 3.7.*first years are missing", Fitted.Refusal(Fault("run-start/cmip5-first-file-missing")));
+        Assert.Matches(
+            "Warming starts at 3.7.*first years are missing", Fitted.Refusal(Fault("run-start/cmip5-first-file-missing")));
 
     [Theory]
     [InlineData("wrong-column/HadCRUT.5.0.1.0.analysis.summary_series.northern_hemisphere.annual.csv", "hemisphere")]
@@ -132,12 +135,18 @@ public class FaultTests
 
     [Fact]
     public void An_emissions_driven_scenario_joins_its_stated_parent() =>
-        Assert.Equal(Enumerable.Repeat(287.5, 10), Fault("identity/esm-parent").Series.Single(series => series.Experiment == "esm-ssp585").Values);
+        Assert.Equal(
+            Enumerable.Repeat(287.5, 10),
+            Fault("identity/esm-parent").Series.Single(series => series.Experiment == "esm-ssp585").Values);
 
     private static DataSet Fault(string path, string? correction = null)
     {
         using ScratchFolder folder = new();
-        string[] paths = [SharedData.PathOf($"faults/{path}"), .. correction is null ? (string[])[] : [folder.Write("corrections.txt", correction)]];
+        string[] paths =
+        [
+            SharedData.PathOf($"faults/{path}"),
+            .. correction is null ? (string[])[] : [folder.Write("corrections.txt", correction)],
+        ];
         return DataLoader.Load(paths, new(), default);
     }
 }

@@ -12,12 +12,14 @@ internal static class Fitted
     public static RunContext Context(DataSet data, string settings = "{}") =>
         new(RunSpecification.Parse(settings, "spec"), data, PreparedData.From(data, new()), default);
 
-    public static FitResult Only(DataSet data, string settings = "{}") => Assert.Single(HalfFits.OfTemperature(Context(data, settings), null).Fits);
+    public static FitResult Only(DataSet data, string settings = "{}") =>
+        Assert.Single(HalfFits.OfTemperature(Context(data, settings), null).Fits);
 
     public static string Refusal(DataSet data) => Assert.Throws<InputException>(() => Only(data)).Cause;
 
     /// <param name="fields">More of the specification, each followed by a comma.</param>
-    public static CalibrationRunResult Run(DataSet data, string fields = "", string economy = "dice-2016r") => (CalibrationRunResult)RunKinds.Run(Context(
+    public static CalibrationRunResult Run(
+        DataSet data, string fields = "", string economy = "dice-2016r") => (CalibrationRunResult)RunKinds.Run(Context(
         data,
         $$"""{ {{fields}} "economies": ["{{economy}}"], "policies": ["optimal"], "climates": [], "simplify": {"enabled": false}, "uncertainty": {"enabled": false} }""")).Result;
 

@@ -10,7 +10,8 @@ namespace Calibrate.Worker.Tests.Checks;
 /// <summary>The real runs of three generations, and CMIP7's own files and experiments.</summary>
 public class GenerationTests
 {
-    private static readonly string[] Cmip6 = ["cmip6", "constrained/cmip6/1pctCO2_tas.csv", "constrained/cmip6/historical_ssp_tas.csv", "constrained/scenarios"];
+    private static readonly string[] Cmip6 =
+        ["cmip6", "constrained/cmip6/1pctCO2_tas.csv", "constrained/cmip6/historical_ssp_tas.csv", "constrained/scenarios"];
 
     [Fact]
     public void No_sound_run_trips_the_first_two_questions()
@@ -85,7 +86,8 @@ public class GenerationTests
     public void Other_steps_are_compared_and_on_request_fitted()
     {
         DataSet data = Given.Shared("cmip7/abrupt", "cmip7/other-steps");
-        bool[] Used(FitResult fit) => [.. Experiments.OtherSteps.Select(step => fit.Errors.Single(error => error.Experiment == step).Fitted)];
+        bool[] Used(FitResult fit) =>
+            [.. Experiments.OtherSteps.Select(step => fit.Errors.Single(error => error.Experiment == step).Fitted)];
         Assert.Equal([false, false], Used(Fitted.Only(data)));
         Assert.Equal([true, false], Used(Fitted.Only(data, """{ "temperature": { "weights": { "abrupt-4xCO2": 1, "abrupt-2xCO2": 1 } } }""")));
     }
@@ -105,15 +107,18 @@ public class GenerationTests
     public void A_run_that_fails_stays_out_of_the_mean()
     {
         (string, object)[] sound = [ToyRun.Of(1).AsTable("A_abrupt-4xCO2.csv"), ToyRun.Of(2).AsTable("B_abrupt-4xCO2.csv")];
-        CalibrationRunResult result = Fitted.Run(Given.Folder([.. sound, ToyRun.Of(3).Flux((value, _) => -value).AsTable("C_abrupt-4xCO2.csv")]));
+        CalibrationRunResult result =
+            Fitted.Run(Given.Folder([.. sound, ToyRun.Of(3).Flux((value, _) => -value).AsTable("C_abrupt-4xCO2.csv")]));
         Assert.Equal(Fitted.Run(Given.Folder(sound)).Calibrations[0].Ecs, result.Calibrations[0].Ecs);
-        Assert.Contains(result.Warnings, warning => warning.StartsWith("C abrupt-4xCO2 is left out", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Warnings, warning => warning.StartsWith("C abrupt-4xCO2 is left out", StringComparison.Ordinal));
     }
 
     [Theory]
     [InlineData("C", 100, "Misfit")]
     [InlineData("F4x", 15, "Forcing")]
-    public void A_fit_that_does_not_describe_its_data_is_rejected_and_its_file_remembers(string held, double value, string failing)
+    public void A_fit_that_does_not_describe_its_data_is_rejected_and_its_file_remembers(
+        string held, double value, string failing)
     {
         CalibrationResult fit = Fitted.Run(Given.Folder(ToyRun.Of(1).AsTable()), $$""" "temperature": {"fix": {"{{held}}": {{value}} } }, """).Calibrations[0];
         Assert.Contains(fit.FitChecks, check => $"{check.Name}" == failing && !check.Passed);
@@ -125,7 +130,8 @@ public class GenerationTests
     public void A_forced_run_is_no_control()
     {
         (string, object)[] files = ToyRun.Of(1).AsCmip();
-        files[2].Item2 = ToyRun.Cmip("tas", "piControl", 1850, Enumerable.Range(0, 150).Select(year => ToyRun.ControlK + 0.02 * year));
+        files[2].Item2 =
+            ToyRun.Cmip("tas", "piControl", 1850, Enumerable.Range(0, 150).Select(year => ToyRun.ControlK + 0.02 * year));
         Assert.Contains("a control is steady", Fitted.Refusal(Given.Folder(files)));
     }
 
@@ -134,7 +140,10 @@ public class GenerationTests
     {
         double[] Line(int years, double start) => [.. Enumerable.Range(0, years).Select(year => start + 0.005 * year)];
         var prepared = PreparedData.From(
-            Given.Folder(("A_historical.csv", ToyRun.Table("year,tas", 1850, Line(165, 0))), ("A_ssp245.csv", ToyRun.Table("year,tas", 2015, Line(86, 0)))), new());
+            Given.Folder(
+                ("A_historical.csv", ToyRun.Table("year,tas", 1850, Line(165, 0))),
+                ("A_ssp245.csv", ToyRun.Table("year,tas", 2015, Line(86, 0)))),
+            new());
         Assert.Contains("where the scenario joins its history, in 2015", Assert.Single(prepared.Skipped).Reason);
     }
 

@@ -25,11 +25,18 @@ public class MishapTests(ITestOutputHelper output)
             run.Flux((value, _) => value + 2 * size).AsTable(),
             ("Toy_piControl.csv", ToyRun.Table("year,tas,rtnt", 1, [.. run.WarmingK.Select(_ => ToyRun.ControlK)], [.. run.WarmingK.Select(_ => 2 * size)])),
         ]),
-        ["offset in a later piece"] = new("leap", (run, size) => [run.Warming((value, index) => value + (index >= 30 + 90 * size ? 1.5 + size : 0)).AsTable()]),
+        ["offset in a later piece"] = new(
+            "leap",
+            (run, size) => [run.Warming((value, index) => value + (index >= 30 + 90 * size ? 1.5 + size : 0)).AsTable()]),
         ["large offset"] = new("offset", (run, size) => [run.Warming((value, _) => value + 4 + 3 * size).AsTable()]),
-        ["measured from year 1"] = new("first year", (run, _) => [run.Warming((value, _) => value - run.WarmingK[0]).AsTable()]),
-        ["stale start"] = new("stated start conflicts|first years are missing", (run, size) => run.AsCmip(1853 + (int)(40 * size), 0, ("branch_time_in_child", 0.0))),
-        ["first file missing, start stated"] = new("first years are missing", (run, size) => run.AsCmip(1850, 10 + (int)(40 * size), ("branch_time_in_child", 0.0))),
+        ["measured from year 1"] =
+            new("first year", (run, _) => [run.Warming((value, _) => value - run.WarmingK[0]).AsTable()]),
+        ["stale start"] = new(
+            "stated start conflicts|first years are missing",
+            (run, size) => run.AsCmip(1853 + (int)(40 * size), 0, ("branch_time_in_child", 0.0))),
+        ["first file missing, start stated"] = new(
+            "first years are missing",
+            (run, size) => run.AsCmip(1850, 10 + (int)(40 * size), ("branch_time_in_child", 0.0))),
         ["first file missing"] = new("first years are missing", (run, size) => run.AsCmip(1850, 5 + (int)(45 * size))),
         ["daily maximum beside it"] = new("branding", (run, size) =>
         [
@@ -50,9 +57,12 @@ public class MishapTests(ITestOutputHelper output)
     // Each of these turns one sound run into another, so only a control, a stated start or a stated unit could show it.
     private static readonly Dictionary<string, Mishap> WithoutTrace = new()
     {
-        ["flux offset of up to 1 W/m², no control"] = new("offset", (run, size) => [run.Flux((value, _) => value + size).AsTable()]),
-        ["warming offset of up to 1 K, no control"] = new("offset", (run, size) => [run.Warming((value, _) => value + size).AsTable()]),
-        ["1 to 3 first years missing, start not stated"] = new("first years", (run, size) => run.AsCmip(1850, 1 + (int)(3 * size))),
+        ["flux offset of up to 1 W/m², no control"] =
+            new("offset", (run, size) => [run.Flux((value, _) => value + size).AsTable()]),
+        ["warming offset of up to 1 K, no control"] =
+            new("offset", (run, size) => [run.Warming((value, _) => value + size).AsTable()]),
+        ["1 to 3 first years missing, start not stated"] =
+            new("first years", (run, size) => run.AsCmip(1850, 1 + (int)(3 * size))),
         ["Fahrenheit, not stated"] = new("Fails|unit", (run, _) => [run.Warming((value, _) => 1.8 * value).AsTable()]),
     };
 
@@ -89,7 +99,8 @@ public class MishapTests(ITestOutputHelper output)
         try
         {
             RunContext context = Fitted.Context(Given.Folder(files), """{ "tests": { "ensemble": "cmip6" } }""");
-            ClimateModel climate = Assert.Single(HalfFits.OfTemperature(context, Presets.Get("cdice")).Calibrations).ToClimate();
+            ClimateModel climate =
+                Assert.Single(HalfFits.OfTemperature(context, Presets.Get("cdice")).Calibrations).ToClimate();
             return context.Test(climate) is { Accepted: false } rejection
                 ? (null, string.Join(' ', rejection.Reasons))
                 : (PolicySolver.Solve(PolicyCase.Of(climate, EconomyCatalogue.For(climate, "dice-2016r"), PolicyRule.Optimal, Overrides.None), default).Scc, "");

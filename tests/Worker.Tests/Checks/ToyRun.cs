@@ -31,16 +31,23 @@ internal sealed record ToyRun(double[] WarmingK, double[] FluxWPerM2)
     }
 
     public static string Table(string header, int firstYear, params IReadOnlyList<double>[] columns) => string.Join(
-        '\n', columns[0].Select((_, row) => $"{firstYear + row},{string.Join(',', columns.Select(column => $"{column[row]:F5}"))}").Prepend(header));
+        '\n',
+        columns[0].Select(
+            (_, row) =>
+                $"{firstYear + row},{string.Join(',', columns.Select(column => $"{column[row]:F5}"))}").Prepend(header));
 
     /// <summary>Annual global means as CMIP6 labels them, on a time axis whose zero is the start of 1850.</summary>
-    public static ClassicNetCdfWriter Cmip(string variable, string experiment, int firstYear, IEnumerable<double> values, params (string Name, object Value)[] globals)
+    public static ClassicNetCdfWriter Cmip(
+        string variable, string experiment, int firstYear, IEnumerable<double> values,
+        params (string Name, object Value)[] globals)
     {
         double[] all = [.. values];
         ClassicNetCdfWriter file = new() { Globals = { ["source_id"] = "Toy", ["experiment_id"] = experiment, ["variant_label"] = "r1i1p1f1", ["variable_id"] = variable } };
         Array.ForEach(globals, attribute => file.Globals[attribute.Name] = attribute.Value);
         return file.Dimension("time", all.Length)
-            .Add("time", "time", [.. all.Select((_, index) => 365 * (firstYear - 1850 + index + 0.5))], ("units", "days since 1850-01-01"), ("calendar", "noleap"))
+            .Add(
+                "time", "time", [.. all.Select((_, index) => 365 * (firstYear - 1850 + index + 0.5))],
+                ("units", "days since 1850-01-01"), ("calendar", "noleap"))
             .Add(variable, "time", all, ("units", variable.StartsWith('t') ? "K" : "W m-2"));
     }
 
@@ -50,7 +57,8 @@ internal sealed record ToyRun(double[] WarmingK, double[] FluxWPerM2)
         ("flux_control.nc", Cmip(fluxName, "piControl", 1850, Enumerable.Repeat(ControlWPerM2, 200))),
     ];
 
-    public (string, object) AsTable(string name = "Toy_abrupt-4xCO2.csv") => (name, Table("year,tas,rtnt", 1, WarmingK, FluxWPerM2));
+    public (string, object) AsTable(string name = "Toy_abrupt-4xCO2.csv") =>
+        (name, Table("year,tas,rtnt", 1, WarmingK, FluxWPerM2));
 
     /// <summary>Absolute values with their control.</summary>
     /// <param name="absentYears">Left off the start.</param>

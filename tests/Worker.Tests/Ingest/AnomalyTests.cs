@@ -82,7 +82,8 @@ public class AnomalyTests
         DataSet data = Given.Folder(
             ("A-1_4xCO2_r1i1p1.csv", Steady(1)), ("A-1_4xCO2_r2i1p1.csv", Steady(2)), ("a.1_4xCO2_r3i1p1.csv", Steady(3)), ("B_4xCO2_r1i1p1.csv", Steady(6)));
 
-        Ensemble ensemble = Ensemble.Of(Experiments.Abrupt4xCo2, PreparedData.From(data, new()).Checked.Select(run => run.Anomalies!))!;
+        Ensemble ensemble =
+            Ensemble.Of(Experiments.Abrupt4xCo2, PreparedData.From(data, new()).Checked.Select(run => run.Anomalies!))!;
         Assert.Equal(2, ensemble.ModelCount);
         Assert.Equal(4, ensemble.WarmingK.Summaries[0].Mean, 12);
     }

@@ -27,9 +27,11 @@ public class CorrectionTests
     [Fact]
     public void Labels_are_set_by_a_file_saved_as_Windows_saves_it()
     {
-        const string Lines = "file a.csv: model = Modèle\r\nfile a.csv: experiment = abrupt4xCO2\r\nrun Modèle abrupt-4xCO2: era = CMIP7\r\n";
+        const string Lines = "file a.csv: model = Modèle\r\nfile a.csv: experiment = abrupt4xCO2\r\nrun Modèle "
+            + "abrupt-4xCO2: era = CMIP7\r\n";
         AnnualSeries series = Given.Folder(
-            ("a.csv", "year,tas\n1,1\n"), ("Corrections.txt.txt", (byte[])[.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Lines)])).Only("tas");
+            ("a.csv", "year,tas\n1,1\n"),
+            ("Corrections.txt.txt", (byte[])[.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Lines)])).Only("tas");
         Assert.Equal(("Modèle abrupt-4xCO2", Engine.Climate.CmipEra.Cmip7), ($"{series.Label}", series.Era));
     }
 
@@ -51,14 +53,16 @@ public class CorrectionTests
     [InlineData("run a: first year = 1\nfile a.csv: first year = 2", "line", "contradicts")]
     public void A_bad_line_stops_the_load(string corrections, string place, string cause)
     {
-        var fault = Assert.Throws<InputException>(() => Given.Folder(("a.csv", "year,tas\n1,1\n"), ("corrections.txt", corrections)));
+        var fault = Assert.Throws<InputException>(
+            () => Given.Folder(("a.csv", "year,tas\n1,1\n"), ("corrections.txt", corrections)));
         Assert.StartsWith($"corrections.txt, {place}", fault.Field);
         Assert.Contains(cause, fault.Cause);
     }
 
     [Fact]
     public void A_line_that_matches_nothing_is_reported() =>
-        Given.Folder(("a.csv", "year,tas\n1,1\n"), ("corrections.txt", "file b.csv: model = B")).Warns("line 1", "matches nothing");
+        Given.Folder(("a.csv", "year,tas\n1,1\n"), ("corrections.txt", "file b.csv: model = B"))
+            .Warns("line 1", "matches nothing");
 
     [Theory]
     [InlineData("tas.csv", "year,coverage,spread")]
@@ -94,7 +98,8 @@ public class CorrectionTests
         }
 
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains("10 MB allowed", Assert.Throws<InputException>(() => new NamedFiles().Text(folder.PathOf("spec.json"))).Cause);
+        Assert.Contains(
+            "10 MB allowed", Assert.Throws<InputException>(() => new NamedFiles().Text(folder.PathOf("spec.json"))).Cause);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
     }
 }

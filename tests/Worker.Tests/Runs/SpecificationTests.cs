@@ -35,7 +35,8 @@ public class SpecificationTests
     [InlineData("""{"version": 2, "future": 1}""", "version", "Upgrade")]
     public void A_fault_names_its_field_and_what_is_allowed(string text, string field, string allowed)
     {
-        InputException fault = Assert.Throws<InputException>(() => RunKinds.Prepare(RunContext.Load(RunSpecification.Parse(text, "spec"))));
+        InputException fault =
+            Assert.Throws<InputException>(() => RunKinds.Prepare(RunContext.Load(RunSpecification.Parse(text, "spec"))));
         Assert.Equal(field, fault.Field);
         Assert.Contains(allowed, fault.Cause);
     }

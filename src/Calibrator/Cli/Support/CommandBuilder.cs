@@ -50,7 +50,9 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
 
     public Argument<string> Climate()
     {
-        Argument<string> climate = new("CLIMATE") { Description = "A preset (see `calibrate list`) or a calibration file; or, where an ensemble will do, its file or `constrained`" };
+        Argument<string> climate = new(
+            "CLIMATE")
+        { Description = "A preset (see `calibrate list`) or a calibration file; or, where an ensemble will do, its file or `constrained`" };
         Command.Add(climate);
         return climate;
     }

@@ -9,7 +9,8 @@ namespace Calibrate.Calibrator.Cli.Support;
 
 /// <summary>What scc answers for an ensemble. <paramref name="Scc"/> is the members' mean.</summary>
 internal sealed record EnsembleAnswer(
-    string Climate, string Economy, PolicyRule Policy, int StartYear, int SccYear, int PriceYear, int Members, double? Scc, string? Failure)
+    string Climate, string Economy, PolicyRule Policy, int StartYear, int SccYear, int PriceYear, int Members,
+    double? Scc, string? Failure)
 {
     public bool Converged => Failure is null;
 
@@ -40,9 +41,14 @@ internal sealed record EnsembleAnswer(
         EnsembleScc? scc = central.Converged ? Priced().WithMoneyTimes(factor) : null;
         string? failure = central.Converged ? null : $"No SCC for the member of median sensitivity. {central.Failure}";
         return new(
-            ensemble.Name, central.Economy, central.Policy, central.StartYear, central.SccYear, central.PriceYear, ensemble.Members.Count, scc?.Mean, failure)
+            ensemble.Name, central.Economy, central.Policy, central.StartYear, central.SccYear, central.PriceYear,
+            ensemble.Members.Count, scc?.Mean, failure)
         {
-            Warnings = [.. scc?.Warnings() ?? [], .. central.Warnings.Select(warning => $"For the member of median sensitivity: {warning}")],
+            Warnings =
+            [
+                .. scc?.Warnings() ?? [],
+                .. central.Warnings.Select(warning => $"For the member of median sensitivity: {warning}"),
+            ],
             Prices = scc,
             Definition = Wording.SccTerms(central),
         };
@@ -50,17 +56,24 @@ internal sealed record EnsembleAnswer(
 
     public Block[] Blocks() => Prices is not EnsembleScc scc ? [Notice.Warnings(Warnings)] :
     [
-        new Headline($"{Climate}: the mean of {Members:N0} members", Tone.Good, $"{scc.Mean:F2}", Wording.DatedUnit(SccYear, PriceYear), Definition),
+        new Headline(
+            $"{Climate}: the mean of {Members:N0} members", Tone.Good, $"{scc.Mean:F2}",
+            Wording.DatedUnit(SccYear, PriceYear), Definition),
         Notice.Warnings(Warnings),
-        new Table(Wording.SccHeading(SccYear, PriceYear), ["Mean", "5 %", "Median", "95 %"], [[.. new[] { Mean, P5, P50, P95 }.Select(usd => Cell.Number(usd, "F2"))]])
+        new Table(
+            Wording.SccHeading(SccYear, PriceYear), ["Mean", "5 %", "Median", "95 %"],
+            [[.. new[] { Mean, P5, P50, P95 }.Select(usd => Cell.Number(usd, "F2"))]])
         {
-            Note = $"Each member starts from its own state in {StartYear}, and has its own policy. " + (scc.ByMember.Count == scc.Solved
+            Note = $"Each member starts from its own state in {StartYear}, and has its own policy. "
+                + (scc.ByMember.Count == scc.Solved
                 ? $"{scc.Solved} were solved, at even steps through them all."
-                : $"All were priced under one policy, and corrected by {scc.Solved} that were solved. --members N solves N instead."),
+                : $"All were priced under one policy, and corrected by {scc.Solved} that were solved. --members N "
+                    + "solves N instead."),
         },
     ];
 
     public Table ByMember() => Table.Csv(
         "member,year,price_year,scc_usd_per_tco2",
-        (Prices?.ByMember ?? []).Select(Cell[] (one) => [Cell.Number(one.Member), Cell.Number(SccYear), Cell.Number(PriceYear), Cell.Number(one.Scc)]));
+        (Prices?.ByMember ?? []).Select(
+            Cell[] (one) => [Cell.Number(one.Member), Cell.Number(SccYear), Cell.Number(PriceYear), Cell.Number(one.Scc)]));
 }

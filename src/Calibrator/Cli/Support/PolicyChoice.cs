@@ -40,7 +40,8 @@ internal sealed class PolicyChoice(CommandBuilder command, PolicyRule defaultPol
     /// <summary>A member's parameters were constrained together, so --set reaches the economy alone.</summary>
     public Pricing PricingFor(ConstrainedEnsemble ensemble, ParseResult parsed, RunContext context)
     {
-        ClimateModel member = (ensemble with { Members = [ensemble.Members[0]] }).Climates(ensemble.History.LastYear, context.Cancellation)[0];
+        ClimateModel member = (ensemble with { Members = [ensemble.Members[0]] })
+            .Climates(ensemble.History.LastYear, context.Cancellation)[0];
         Pricing pricing = PricingFor(member, parsed, context);
         CaseFor(member with { StartYear = pricing.Economy.StartYear }, pricing, context.NewOverrides());
         return pricing;

@@ -8,7 +8,8 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Calibrate.Calibrator.Dashboard.Pages;
 
-internal sealed class IndexModel(CalibrationRegister register, RunArchive archive, RunFiles files, ScheduleBook schedules) : PageModel
+internal sealed class IndexModel(
+    CalibrationRegister register, RunArchive archive, RunFiles files, ScheduleBook schedules) : PageModel
 {
     private const int RecentRuns = 8;
     private const int StepsCharted = 40;
@@ -45,7 +46,8 @@ internal sealed class IndexModel(CalibrationRegister register, RunArchive archiv
         Held = archive.List(new Paging(), held: true).Items;
         Troubled = [.. schedules.List(new Paging(PageSize: Paging.LargestPage)).Items.Where(one => one.Warnings.Count > 0)];
         Run? last = archive.LastRecalibration();
-        bool wasAdopted = Current?.Calibration.RunId >= last?.Id || History.Items.Any(step => step.Calibration.RunId == last?.Id);
+        bool wasAdopted =
+            Current?.Calibration.RunId >= last?.Id || History.Items.Any(step => step.Calibration.RunId == last?.Id);
         Unadopted = last is { Held: false } && !wasAdopted ? last : null;
     }
 
@@ -53,9 +55,12 @@ internal sealed class IndexModel(CalibrationRegister register, RunArchive archiv
     private Today TodayOf(StoredCalibration calibration)
     {
         Run run = archive.Get(calibration.RunId);
-        Today? stored = files.Whole(run, Today.FileName) is byte[] json ? JsonSerializer.Deserialize<Today>(json, Json.Compact) : null;
+        Today? stored = files.Whole(run, Today.FileName) is byte[] json
+            ? JsonSerializer.Deserialize<Today>(json, Json.Compact)
+            : null;
         return stored is { Scc: not null } && calibration.Role == CalibrationRole.Main
             ? stored
-            : new TodayStudy(run.Specification, HttpContext.RequestAborted).Of(calibration.Calibration.ToClimate(), stored?.Constrained);
+            : new TodayStudy(run.Specification, HttpContext.RequestAborted)
+                .Of(calibration.Calibration.ToClimate(), stored?.Constrained);
     }
 }

@@ -34,7 +34,9 @@ internal static class RunChecks
             : [.. Join(run), .. Leap(run.WarmingK, "Warming", "K", LargestLeapK)];
     }
 
-    /// <summary>A control may drift, since the drift is subtracted, but not as a forced run does, and it may not leap.</summary>
+    /// <summary>
+    /// A control may drift, since the drift is subtracted, but not as a forced run does, and it may not leap.
+    /// </summary>
     /// <param name="unit">K or W/m².</param>
     public static IEnumerable<Check> OfControl(YearSeries control, string quantity, string unit)
     {
@@ -53,7 +55,8 @@ internal static class RunChecks
             Math.Abs(perCentury) <= FastestPerCentury || inAll <= noiseScale * SmallestThatCounts,
             $"The control's {quantity} drifts by {perCentury:F2} {unit} a century",
             "a control is steady, so this is a forced run or a spin-up");
-        IEnumerable<Check> leap = Leap(control, $"The control's {quantity}", unit, unit == "K" ? LargestLeapK : LargestLeapWPerM2);
+        IEnumerable<Check> leap =
+            Leap(control, $"The control's {quantity}", unit, unit == "K" ? LargestLeapK : LargestLeapWPerM2);
         return [drift, .. leap.Select(check => check with { Name = CheckName.SteadyControl })];
     }
 
@@ -80,7 +83,8 @@ internal static class RunChecks
                 CheckName.StartsSmall,
                 Math.Abs(first.Average()) <= LargestFirstYearsK,
                 $"Warming averages {first.Average():F2} K in its first five years",
-                "it should start near zero, so its first years are missing, its zero has an offset, or this is another experiment");
+                "it should start near zero, so its first years are missing, its zero has an offset, or this is "
+                    + "another experiment");
         }
     }
 
@@ -101,7 +105,9 @@ internal static class RunChecks
     private static IEnumerable<Check> Leaps(ModelRun run, int fromYear) =>
     [
         .. Leap(run.WarmingK.Between(fromYear, int.MaxValue), "Warming", "K", LargestLeapK),
-        .. run.NetFluxWPerM2 is null ? [] : Leap(run.NetFluxWPerM2.Between(fromYear, int.MaxValue), "The net flux", "W/m²", LargestLeapWPerM2),
+        .. run.NetFluxWPerM2 is null
+            ? []
+            : Leap(run.NetFluxWPerM2.Between(fromYear, int.MaxValue), "The net flux", "W/m²", LargestLeapWPerM2),
     ];
 
     private static IEnumerable<Check> Leap(YearSeries series, string subject, string unit, double largest)
@@ -117,7 +123,8 @@ internal static class RunChecks
             yield return Check.Of(
                 CheckName.NoLeap,
                 Math.Abs(change) <= largest,
-                $"{subject} changes by at most {Math.Abs(change):F2} {unit} from five years to the next, near year {series.Years[at]}",
+                $"{subject} changes by at most {Math.Abs(change):F2} {unit} from five years to the next, near year "
+                    + $"{series.Years[at]}",
                 "that is a leap, so its pieces have different offsets or are not of one run");
         }
     }

@@ -71,11 +71,13 @@ internal sealed class StepChecks(ModelRun run, double doublings)
     private Check InitialFlux(double firstWPerM2)
     {
         double size = Math.Abs(doublings) / 2;
-        (double least, double most) = (size * LeastInitialFluxWPerM2 - weatherWPerM2, size * MostInitialFluxWPerM2 + weatherWPerM2);
+        (double least, double most) =
+            (size * LeastInitialFluxWPerM2 - weatherWPerM2, size * MostInitialFluxWPerM2 + weatherWPerM2);
         return Check.Of(
             CheckName.InitialFlux,
             Direction * firstWPerM2 >= least && Direction * firstWPerM2 <= most,
-            $"The net flux starts at {firstWPerM2:F2} W/m², where the forcing gives {Direction * least:0.#} to {Direction * most:0.#}",
+            $"The net flux starts at {firstWPerM2:F2} W/m², where the forcing gives {Direction * least:0.#} to "
+                + $"{Direction * most:0.#}",
             "it has an offset or another unit, or this is another experiment");
     }
 
@@ -94,7 +96,9 @@ internal sealed class StepChecks(ModelRun run, double doublings)
         (double first, double later) = (Direction * warming.Values[0], Direction * SecondDecadeK);
         string measured = $"Warming starts at {warming.Values[0]:F2} K, {100 * first / later:F0} % of its second decade's";
         return first + weatherK < SmallestInitialShare * later
-            ? Check.Of(CheckName.StartsSmall, false, measured, "it begins before the step, or is measured from its own first year or another offset")
+            ? Check.Of(
+                CheckName.StartsSmall, false, measured,
+                "it begins before the step, or is measured from its own first year or another offset")
             : Check.Of(
                 CheckName.StartsSmall,
                 first - weatherK <= LargestInitialShare * later,
@@ -110,7 +114,9 @@ internal sealed class StepChecks(ModelRun run, double doublings)
         string measured = $"Its values begin in year {firstYear} of the run, at {warming.Values[0]:F2} K";
         bool looksLikeYearOne = Direction * warming.Values[0] + weatherK < leastShare * Direction * SecondDecadeK;
         return looksLikeYearOne
-            ? Check.Of(CheckName.Start, run.IsStartConfirmed, measured, "that is the warming of a first year, so the stated start conflicts with the data")
+            ? Check.Of(
+                CheckName.Start, run.IsStartConfirmed, measured,
+                "that is the warming of a first year, so the stated start conflicts with the data")
             : Check.Of(
                 CheckName.Start,
                 run.IsStartConfirmed || firstYear - 1 <= MostAbsentYears,

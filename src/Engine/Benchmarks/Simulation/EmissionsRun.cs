@@ -3,7 +3,9 @@ using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.Benchmarks.Simulation;
 
-/// <summary>A whole climate run from equilibrium in 1850 on CO2 emissions, with non-CO2 forcing given or else proportional.</summary>
+/// <summary>
+/// A whole climate run from equilibrium in 1850 on CO2 emissions, with non-CO2 forcing given or else proportional.
+/// </summary>
 internal static class EmissionsRun
 {
     public const int StartYear = 1850;

@@ -24,7 +24,9 @@ internal sealed class FourTests(BenchmarkSet benchmarks, TestSettings settings)
     {
         TestResult[] tests = [Abrupt(climate), OnePercent(climate), Pulse(climate), Scenarios(climate)];
         IEnumerable<string> failures = tests.Where(test => test.Verdict == Verdict.Fail).Select(test => $"Fails {test.Name}. {test.Reason}");
-        return new Acceptance(tests, [.. climate.FailedFits, .. climate.FitFaults, .. failures]) { Against = benchmarks.Name };
+        return new Acceptance(
+            tests, [.. climate.FailedFits, .. climate.FitFaults, .. failures])
+        { Against = benchmarks.Name };
     }
 
     private TestResult Abrupt(ClimateModel climate)
@@ -66,15 +68,22 @@ internal sealed class FourTests(BenchmarkSet benchmarks, TestSettings settings)
             YearSeries prescribedPpm = benchmarks.Scenarios[scenario].ConcentrationPpm!;
             YearSeries? nonCo2 = benchmarks.Scenarios[scenario].NonCo2WPerM2();
             var byConcentrations =
-                YearSeries.Consecutive(first, ConcentrationRun.Of(prescribedPpm, first, nonCo2).WarmingAtYearEnds(climate, last - first));
-            (YearSeries ppm, YearSeries byEmissions) = EmissionsRun.Simulate(climate, benchmarks.Scenarios[scenario].EmissionsGtCPerYear!, last, nonCo2);
+                YearSeries.Consecutive(
+                    first, ConcentrationRun.Of(prescribedPpm, first, nonCo2).WarmingAtYearEnds(climate, last - first));
+            (YearSeries ppm, YearSeries byEmissions) =
+                EmissionsRun.Simulate(climate, benchmarks.Scenarios[scenario].EmissionsGtCPerYear!, last, nonCo2);
 
-            curves[TestCurves.WarmingByConcentrations(scenario)] = byConcentrations = Protocol.Scenario.Anomaly(byConcentrations);
+            curves[TestCurves.WarmingByConcentrations(scenario)] =
+                byConcentrations = Protocol.Scenario.Anomaly(byConcentrations);
             curves[TestCurves.WarmingByEmissions(scenario)] = byEmissions = Protocol.Scenario.Anomaly(byEmissions);
             curves[TestCurves.Concentration(scenario)] = ppm;
-            judgements.AddRange(JudgeWindows(scenario, $"{Experiments.Title(scenario)} warming by concentrations", byConcentrations));
+            judgements.AddRange(
+                JudgeWindows(scenario, $"{Experiments.Title(scenario)} warming by concentrations", byConcentrations));
             judgements.AddRange(JudgeWindows(scenario, $"{Experiments.Title(scenario)} warming by emissions", byEmissions));
-            judgements.Add(Judgement.WorstOf(ppm.Years.Select(year => JudgeConcentration(scenario, year, ppm.At(year) / prescribedPpm.At(year) - 1))));
+            judgements.Add(
+                Judgement.WorstOf(
+                    ppm.Years.Select(
+                        year => JudgeConcentration(scenario, year, ppm.At(year) / prescribedPpm.At(year) - 1))));
         }
 
         return new(ScenarioTest, judgements, curves);

@@ -5,7 +5,8 @@ namespace Calibrate.Engine.Benchmarks.Testing;
 /// <summary>The thresholds of the four tests, and the ensemble that they refer to.</summary>
 internal sealed record TestSettings
 {
-    [Setting("Reference ensemble: the fit's own generation, CMIP5 or CMIP6 for every climate, or the models supplied as data")]
+    [Setting("Reference ensemble: the fit's own generation, CMIP5 or CMIP6 for every climate, or the models "
+        + "supplied as data")]
     public ReferenceEnsemble Ensemble { get; init; } = ReferenceEnsemble.Own;
 
     [Setting("A warming this far outside the ensemble's range is still marginal", Unit = "K", Minimum = 0, Maximum = 10)]
@@ -24,7 +25,8 @@ internal sealed record TestSettings
     public double ConcentrationMarginal { get; init; } = 0.2;
 
     /// <summary>CMIP7 has too few models yet to give a range, so CMIP6 stands for it.</summary>
-    public bool UsesCmip6(CmipEra? era) => Ensemble == ReferenceEnsemble.Cmip6 || (Ensemble == ReferenceEnsemble.Own && era >= CmipEra.Cmip6);
+    public bool UsesCmip6(CmipEra? era) =>
+        Ensemble == ReferenceEnsemble.Cmip6 || (Ensemble == ReferenceEnsemble.Own && era >= CmipEra.Cmip6);
 
     public void Validate()
     {

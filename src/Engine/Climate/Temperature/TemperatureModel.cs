@@ -38,7 +38,9 @@ internal abstract class TemperatureDynamics<T>
         }
     }
 
-    /// <summary>Takes a step under each forcing in turn, held through it, and puts the warming at that step's end in its place.</summary>
+    /// <summary>
+    /// Takes a step under each forcing in turn, held through it, and puts the warming at that step's end in its place.
+    /// </summary>
     public virtual void StepThrough(Span<T> state, Span<T> forcingThenWarming)
     {
         foreach (ref T value in forcingThenWarming)

@@ -30,7 +30,8 @@ internal sealed record Optimum(
                 : squares;
         }
 
-        (LeastSquaresSolution Solution, int Starts)[] found = Multistart.Run(space, Starts(space, settings), settings.Seed, Search);
+        (LeastSquaresSolution Solution, int Starts)[] found =
+            Multistart.Run(space, Starts(space, settings), settings.Seed, Search);
         return Reweighting.Settle(new Optimum(space, objective, found[0].Solution, settings.Loss, found), settings.Noise, cancellation);
     }
 

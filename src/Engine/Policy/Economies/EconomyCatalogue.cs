@@ -8,7 +8,10 @@ internal static class EconomyCatalogue
     public static EconomyModel Annual { get; } = new AnnualEconomy();
 
     public static Catalogue<EconomyModel> All { get; } = new(
-        [Annual, GamsEconomy.Dice2016R, GamsEconomy.Dice2013R, new Dice2007Economy(), FourStateEconomy.Model, Dice2023Economy.Model],
+        [
+            Annual, GamsEconomy.Dice2016R, GamsEconomy.Dice2013R, new Dice2007Economy(), FourStateEconomy.Model,
+            Dice2023Economy.Model,
+        ],
         economy => economy.Name);
 
     public static IEnumerable<string> Names => All.Names;

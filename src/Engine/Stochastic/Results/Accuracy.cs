@@ -25,7 +25,8 @@ internal sealed record Accuracy(double DirectError, Residuals OnPaths, Residuals
 
         if (Math.Abs((Finer?.RiskPremium ?? riskPremium) - riskPremium) > DoubtfulShareOfPremium * Math.Abs(riskPremium))
         {
-            yield return $"The risk premium is not settled: a finer grid moves it by more than {100 * DoubtfulShareOfPremium} %. {MoreNodes}";
+            yield return "The risk premium is not settled: a finer grid moves it by more than "
+                + $"{100 * DoubtfulShareOfPremium} %. {MoreNodes}";
         }
 
         if (!(100 * OnPaths.EulerMax <= DoubtfulPercent))

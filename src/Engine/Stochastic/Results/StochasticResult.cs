@@ -82,7 +82,9 @@ internal sealed record StochasticResult
         double factor = dollars.Factor;
         static bool IsMoney(string name) => Quantity.All.Any(quantity => quantity.Name == name && quantity.IsMoney);
         Fan Converted(Fan fan) =>
-            new(dollars.Convert(fan.P5), dollars.Convert(fan.P25), dollars.Convert(fan.P50), dollars.Convert(fan.P75), dollars.Convert(fan.P95));
+            new(
+                dollars.Convert(fan.P5), dollars.Convert(fan.P25), dollars.Convert(fan.P50), dollars.Convert(fan.P75),
+                dollars.Convert(fan.P95));
 
         return this with
         {
@@ -94,7 +96,8 @@ internal sealed record StochasticResult
             Accuracy = Accuracy is { Finer: FinerGrid finer }
                 ? Accuracy with { Finer = finer with { Scc = factor * finer.Scc, RiskPremium = factor * finer.RiskPremium } }
                 : Accuracy,
-            Paths = Paths.ToDictionary(path => path.Key, path => IsMoney(path.Key) ? dollars.Convert(path.Value) : path.Value),
+            Paths =
+                Paths.ToDictionary(path => path.Key, path => IsMoney(path.Key) ? dollars.Convert(path.Value) : path.Value),
             Fans = Fans?.ToDictionary(fan => fan.Key, fan => IsMoney(fan.Key) ? Converted(fan.Value) : fan.Value),
             Rules = [.. Rules.Select(rule => rule with { Scc = dollars.Convert(rule.Scc) })],
             Direct = Direct.WithMoneyTimes(factor),

@@ -18,7 +18,8 @@ internal enum CorrectionKey
 }
 
 /// <summary>One line of a corrections file, such as "file a.csv: unit tas = degC".</summary>
-/// <param name="Selector">A file's name, in which * stands for anything; or a model, with its experiment and member if need be.</param>
+/// <param name="Selector">A file's name, in which * stands for anything; or a model, with its experiment and member if
+/// need be.</param>
 /// <param name="Subject">The column or variable; empty for all.</param>
 internal sealed record Correction(bool IsOfFile, string Selector, CorrectionKey Key, string Subject, string Value)
 {
@@ -48,7 +49,8 @@ internal sealed record Correction(bool IsOfFile, string Selector, CorrectionKey 
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking);
 
     public bool Selects(string model, string experiment, string member) =>
-        !IsOfFile && new[] { model, model + experiment, model + experiment + member }.Select(Variables.Key).Contains(Variables.Key(Selector));
+        !IsOfFile && new[] { model, model + experiment, model + experiment + member }.Select(Variables.Key)
+            .Contains(Variables.Key(Selector));
 
     public bool Concerns(string variable) => Subject.Length == 0 || Variables.Recognise(Subject) is { } named
         && (variable == named || variable.StartsWith($"{named}|", StringComparison.Ordinal));

@@ -3,7 +3,9 @@ using Calibrate.Engine;
 
 namespace Calibrate.Worker.Ingest.Corrections;
 
-/// <summary>The corrections of one load, and which of them were applied. Files are read side by side, so it is thread-safe.</summary>
+/// <summary>
+/// The corrections of one load, and which of them were applied. Files are read side by side, so it is thread-safe.
+/// </summary>
 internal sealed class CorrectionSet
 {
     private readonly List<(Correction Line, string? OwnFolder, bool IsAsked)> lines = [];
@@ -14,7 +16,8 @@ internal sealed class CorrectionSet
 
     public IReadOnlyList<SourceFile> Sources => sources;
 
-    public IEnumerable<string> Applied => lines.Select(one => one.Line).Where(applied.ContainsKey).Select(line => $"{line} ({line.Place})");
+    public IEnumerable<string> Applied =>
+        lines.Select(one => one.Line).Where(applied.ContainsKey).Select(line => $"{line} ({line.Place})");
 
     /// <summary>A file that was only found beside a named one may well be about its neighbours.</summary>
     public IEnumerable<string> Warnings => lines.Where(one => one.IsAsked && !applied.ContainsKey(one.Line))
@@ -34,8 +37,10 @@ internal sealed class CorrectionSet
             set.sources.Add(reader.Sources[0] with { Name = file.Name });
             string folder = Path.GetDirectoryName(file.Path) + Path.DirectorySeparatorChar;
 
-            // A name means the file in the corrections' own folder. Failing that it means any, as when they are uploaded apart.
-            bool IsNear(Correction line) => found.Any(other => other.Path.StartsWith(folder, StringComparison.Ordinal) && line.Selects(other.Path));
+            // A name means the file in the corrections' own folder. Failing that it means any, as when they are
+            // uploaded apart.
+            bool IsNear(Correction line) =>
+                found.Any(other => other.Path.StartsWith(folder, StringComparison.Ordinal) && line.Selects(other.Path));
             bool isAsked = found.Contains(file);
             set.lines.AddRange(CorrectionsFile.Parse(text, set.sources[^1])
                 .Select(line => (line, !isAsked || IsNear(line) ? folder : null, isAsked)));
@@ -46,7 +51,8 @@ internal sealed class CorrectionSet
 
     public Correction[] ForFile(FoundFile file) =>
     [
-        .. lines.Where(one => file.Path.StartsWith(one.OwnFolder ?? "", StringComparison.Ordinal) && one.Line.Selects(file.Path))
+        .. lines.Where(
+            one => file.Path.StartsWith(one.OwnFolder ?? "", StringComparison.Ordinal) && one.Line.Selects(file.Path))
             .Select(one => one.Line),
     ];
 

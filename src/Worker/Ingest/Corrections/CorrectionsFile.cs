@@ -3,7 +3,9 @@ using Calibrate.Engine;
 
 namespace Calibrate.Worker.Ingest.Corrections;
 
-/// <summary>Parses corrections. A line that cannot be understood stops the load, since the data would be read without it.</summary>
+/// <summary>
+/// Parses corrections. A line that cannot be understood stops the load, since the data would be read without it.
+/// </summary>
 internal static partial class CorrectionsFile
 {
     public const string Reversed = "reversed";
@@ -16,7 +18,8 @@ internal static partial class CorrectionsFile
     private const int LongestLine = 500;
     private const int MostLines = 5000;
 
-    private static readonly CorrectionKey[] OfVariables = [CorrectionKey.Unit, CorrectionKey.Sign, CorrectionKey.Missing, CorrectionKey.Values];
+    private static readonly CorrectionKey[] OfVariables =
+        [CorrectionKey.Unit, CorrectionKey.Sign, CorrectionKey.Missing, CorrectionKey.Values];
 
     /// <summary>Editors that hide extensions add a second one, and several files need several names.</summary>
     public static bool IsNamed(string path) => Name().IsMatch(Path.GetFileName(path));
@@ -47,7 +50,8 @@ internal static partial class CorrectionsFile
     {
         if (version != $"{CurrentVersion}")
         {
-            throw new InputException(place, $"version {version} is not one that this program reads. Allowed: {CurrentVersion}.");
+            throw new InputException(
+                place, $"version {version} is not one that this program reads. Allowed: {CurrentVersion}.");
         }
     }
 
@@ -56,12 +60,16 @@ internal static partial class CorrectionsFile
         if (line.Length > LongestLine || Line().Match(line) is not { Success: true } match)
         {
             throw new InputException(place, $"{BadFileException.Quote(line)} is not a correction. Allowed: 'file NAME: KEY = VALUE' or "
-                + $"'run MODEL EXPERIMENT: KEY = VALUE', with the keys {string.Join(", ", Enum.GetValues<CorrectionKey>().Select(Correction.Spelling))}.");
+                + "'run MODEL EXPERIMENT: KEY = VALUE', with the keys "
+                + $"{string.Join(", ", Enum.GetValues<CorrectionKey>().Select(Correction.Spelling))}.");
         }
 
         string Part(string name) => match.Groups[name].Value.Trim().Trim('"', '\'', '“', '”');
         CorrectionKey key = Enum.Parse<CorrectionKey>(Variables.Key(Part("key")), ignoreCase: true);
-        return new(Variables.Key(Part("scope")) == "file", Part("selector"), key, Part("subject"), Part("value")) { Place = place };
+        return new(
+            Variables.Key(Part("scope")) == "file", Part("selector"), key, Part("subject"),
+            Part("value"))
+        { Place = place };
     }
 
     private static Correction Checked(Correction line)
@@ -74,7 +82,9 @@ internal static partial class CorrectionsFile
 
         if (line.Subject.Length == 0 ? needsSubject : !needsSubject && !OfVariables.Contains(line.Key))
         {
-            throw new InputException(line.Place, $"'{Correction.Spelling(line.Key)}' takes {(needsSubject ? "a name" : "nothing")} before the '='.");
+            throw new InputException(
+                line.Place,
+                $"'{Correction.Spelling(line.Key)}' takes {(needsSubject ? "a name" : "nothing")} before the '='.");
         }
 
         if (OfVariables.Contains(line.Key) && line.Subject.Length > 0 && Variables.Recognise(line.Subject) is null)
@@ -90,7 +100,8 @@ internal static partial class CorrectionsFile
     /// <summary>Null if the value is one of them.</summary>
     private static string? Allowed(Correction line)
     {
-        string? OneOf(params string[] choices) => choices.Contains(Variables.Key(line.Value)) ? null : string.Join(", ", choices);
+        string? OneOf(params string[] choices) =>
+            choices.Contains(Variables.Key(line.Value)) ? null : string.Join(", ", choices);
         return line.Key switch
         {
             CorrectionKey.Column when Variables.Recognise(line.Value) is null && OneOf(Year, Ignored) is not null =>
@@ -102,7 +113,8 @@ internal static partial class CorrectionsFile
             CorrectionKey.Era => OneOf("cmip5", "cmip6", "cmip7"),
             CorrectionKey.Missing when !double.TryParse(line.Value, System.Globalization.NumberStyles.Float, null, out _) =>
                 "the number that marks a missing value",
-            CorrectionKey.FirstYear or CorrectionKey.BranchYear when !int.TryParse(line.Value, out int year) || Math.Abs((long)year) >= Limits.Year =>
+            CorrectionKey.FirstYear or CorrectionKey.BranchYear when !int.TryParse(line.Value, out int year)
+                || Math.Abs((long)year) >= Limits.Year =>
                 "a whole year",
             _ => null,
         };

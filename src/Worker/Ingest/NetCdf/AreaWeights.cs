@@ -32,11 +32,14 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
         AreaWeights? bounded = FromBounds(grid, file);
         if (bounded?.GlobeShare > MostCover)
         {
-            context.Warn($"its cells' bounds overlap, covering {100 * bounded.GlobeShare:F0} % of the globe, so the cells are placed by their centres.");
+            context.Warn(
+                $"its cells' bounds overlap, covering {100 * bounded.GlobeShare:F0} % of the globe, so the cells are "
+                    + "placed by their centres.");
             bounded = FromCellAreas(grid, file, context) ?? FromCentres(grid);
         }
 
-        AreaWeights weights = (bounded ?? FromCellAreas(grid, file, context) ?? FromLatitude(grid)) with { Copies = grid.Copies };
+        AreaWeights weights =
+            (bounded ?? FromCellAreas(grid, file, context) ?? FromLatitude(grid)) with { Copies = grid.Copies };
         return weights.Values.All(weight => double.IsFinite(weight) && weight >= 0) && weights.Values.Any(weight => weight > 0)
             ? weights
             : throw new BadFileException($"the grid of {variable.Name} has cells whose area is missing or negative, or it has no area at all.");
@@ -51,7 +54,9 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
         }
 
         double degrees = latitude.ReadAll()[0];
-        double[] edges = latitude.Dimensions.Length > 0 && file.BoundsOf(latitude) is { Shape: [1, 2] } bounds ? bounds.ReadAll() : [0, 0];
+        double[] edges = latitude.Dimensions.Length > 0 && file.BoundsOf(latitude) is { Shape: [1, 2] } bounds
+            ? bounds.ReadAll()
+            : [0, 0];
         bool isAveraged = variable.Attributes.Text("cell_methods").Contains(latitude.Name, StringComparison.Ordinal);
         bool isNarrow = Math.Abs(edges[1] - edges[0]) is > 0 and < 170 && !isAveraged;
         return isNarrow || Math.Abs(degrees) > FurthestMeanDegrees ? $"at latitude {degrees:G4}" : null;
@@ -90,7 +95,9 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
             return null;
         }
 
-        return new(areas, $"Averaged {grid.Cells:N0} cells, weighted by the areas within their bounds.", areas.Sum() / grid.Copies / Sphere);
+        return new(
+            areas, $"Averaged {grid.Cells:N0} cells, weighted by the areas within their bounds.",
+            areas.Sum() / grid.Copies / Sphere);
     }
 
     /// <summary>A cell on the date line can have bounds such as 359° and 1°. One cell of 360° is a zonal mean.</summary>
@@ -131,7 +138,9 @@ internal sealed record AreaWeights(double[] Values, string Step, double? GlobeSh
         }
 
         return Math.Abs(edge - pole) < RoundingRadians && bands.All(band => band > 0)
-            ? new(grid.Spread(grid.Latitude, bands), $"Averaged {grid.Cells:N0} cells, weighted by the bands around their centres.", grid.LongitudeShare())
+            ? new(
+                grid.Spread(grid.Latitude, bands),
+                $"Averaged {grid.Cells:N0} cells, weighted by the bands around their centres.", grid.LongitudeShare())
             : null;
     }
 

@@ -5,14 +5,16 @@ internal sealed class CellAreaFiles(IReadOnlyList<FoundFile> files, Cancellation
 {
     public const string VariableName = "areacella";
 
-    private readonly Lazy<(FoundFile File, (string Model, string Grid) Key, int[] Shape)[]> candidates = new(() => [.. files.SelectMany(Describe)]);
+    private readonly Lazy<(FoundFile File, (string Model, string Grid) Key, int[] Shape)[]> candidates =
+        new(() => [.. files.SelectMany(Describe)]);
 
     /// <summary>A grid has asked, so its means depend on more than its own bytes.</summary>
     public bool WereConsulted => candidates.IsValueCreated;
 
     public (double[] Areas, SourceFile? Source)? Find((string Model, string Grid) key, Grid grid)
     {
-        bool Serves((string Model, string Grid) own) => own.Model == key.Model && (own.Grid == key.Grid || own.Grid == "" || key.Grid == "");
+        bool Serves((string Model, string Grid) own) =>
+            own.Model == key.Model && (own.Grid == key.Grid || own.Grid == "" || key.Grid == "");
         if (Array.Find(candidates.Value, candidate => Serves(candidate.Key) && candidate.Shape.Order().SequenceEqual(grid.Shape.Order())).File is not { } found)
         {
             return null;

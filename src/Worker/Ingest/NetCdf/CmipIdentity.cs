@@ -4,7 +4,9 @@ using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Ingest.NetCdf;
 
-/// <summary>What the archive's vocabulary says of a file: in its attributes or, for CMIP7, failing those in its name.</summary>
+/// <summary>
+/// What the archive's vocabulary says of a file: in its attributes or, for CMIP7, failing those in its name.
+/// </summary>
 internal sealed partial class CmipIdentity(Attributes globals, string fileName)
 {
     private const string Globe = "glb";
@@ -25,7 +27,8 @@ internal sealed partial class CmipIdentity(Attributes globals, string fileName)
     private readonly Match name = Cmip7Name().Match(fileName);
 
     /// <summary>The file follows the archive's rules, under which only a variable's own name says what it is.</summary>
-    public bool IsArchived => globals.Text("variable_id", "table_id", "mip_era", "branding_suffix").Length > 0 || name.Success;
+    public bool IsArchived =>
+        globals.Text("variable_id", "table_id", "mip_era", "branding_suffix").Length > 0 || name.Success;
 
     public CmipEra? Era => Variables.Key(globals.Text("mip_era", "project_id")) switch
     {
@@ -45,7 +48,8 @@ internal sealed partial class CmipIdentity(Attributes globals, string fileName)
                 member = $"r{realization}i{globals.Number("initialization_method") ?? 1}p{globals.Number("physics_version") ?? 1}";
             }
 
-            return new RunLabel(globals.Text("source_id", "model_id"), Stated("experiment_id"), member).Or(new(Stated("source_id")));
+            return new RunLabel(globals.Text("source_id", "model_id"), Stated("experiment_id"), member)
+                .Or(new(Stated("source_id")));
         }
     }
 
@@ -56,7 +60,9 @@ internal sealed partial class CmipIdentity(Attributes globals, string fileName)
     // CMIP5 writes "Table Amon (date) checksum".
     private string Table => Branding.Length > 0 ? "" : globals.Text("table_id").Replace("Table ", "").Split(' ')[0];
 
-    /// <summary>How a field differs from the global time mean that its short name usually stands for; null if it does not.</summary>
+    /// <summary>
+    /// How a field differs from the global time mean that its short name usually stands for; null if it does not.
+    /// </summary>
     public string? LookAlike(NetCdfVariable field)
     {
         if (Branding.Length > 0 && Brandings.TryGetValue(field.Name, out string[]? wanted) && !wanted.Contains(Branding))
@@ -64,14 +70,16 @@ internal sealed partial class CmipIdentity(Attributes globals, string fileName)
             return $"has the branding {BadFileException.Quote(Branding)}, and only {wanted[0]} is the mean that is used";
         }
 
-        if (Stated("region") is { Length: > 0 } region && Variables.Key(region) is not (Globe or "global" or "globe" or "world"))
+        if (Stated("region") is { Length: > 0 } region
+            && Variables.Key(region) is not (Globe or "global" or "globe" or "world"))
         {
             return $"covers the region {BadFileException.Quote(region)}, not the globe ({Globe})";
         }
 
         if (RegionalTable().IsMatch(Table))
         {
-            return $"is from the table {Table}, which holds ice sheets, sites or climatologies and not the globe through time";
+            return $"is from the table {Table}, which holds ice sheets, sites or climatologies and not the globe "
+                + "through time";
         }
 
         return OtherMethod().Match(field.Attributes.Text("cell_methods")) is { Success: true } method
@@ -79,7 +87,8 @@ internal sealed partial class CmipIdentity(Attributes globals, string fileName)
             : null;
     }
 
-    private string Stated(string attribute) => globals.Text(attribute) is { Length: > 0 } text ? text : name.Groups[attribute].Value;
+    private string Stated(string attribute) =>
+        globals.Text(attribute) is { Length: > 0 } text ? text : name.Groups[attribute].Value;
 
     [GeneratedRegex(
         @"^[a-z0-9]+_(?<branding_suffix>t[a-z]+-[a-z0-9]+-h[a-z]+-[a-z]+)_(?<frequency>[^_]+)_(?<region>[^_]+)_(?<grid_label>g\d+)"

@@ -9,10 +9,14 @@ internal sealed record ChosenField(NetCdfVariable Field, string Variable, int Si
     public bool IsAtModelTop => Variables.IsAtModelTop(Field.Name);
 }
 
-/// <summary>Picks a file's variables by their names. A standard name is shared by many variables, so it is only ever a suggestion.</summary>
+/// <summary>
+/// Picks a file's variables by their names. A standard name is shared by many variables, so it is only ever a
+/// suggestion.
+/// </summary>
 internal static class FieldChoice
 {
-    private static readonly string[] ArchiveNames = ["tas", "ts", "rsdt", "rsut", "rlut", "rtmt", "rtnt", "rndt", "co2", "co2mass"];
+    private static readonly string[] ArchiveNames =
+        ["tas", "ts", "rsdt", "rsut", "rlut", "rtmt", "rtnt", "rndt", "co2", "co2mass"];
 
     // ERA5's mean rates, under their old and new names. It counts every flux downward.
     private static readonly Dictionary<string, (string Variable, int Sign)> Era5Names = new()
@@ -39,7 +43,8 @@ internal static class FieldChoice
             throw NoneKnown(fields, wanted, identity, context);
         }
 
-        string? LookAlike(ChosenField one) => context.MeaningOf(one.Field.Name) is not null ? null : Difference(one, identity, context);
+        string? LookAlike(ChosenField one) =>
+            context.MeaningOf(one.Field.Name) is not null ? null : Difference(one, identity, context);
         ChosenField[] right = [.. chosen.Where(one => LookAlike(one) is null)];
         if (right.Length == 0)
         {
@@ -68,11 +73,15 @@ internal static class FieldChoice
             return new(field, era5.Variable, era5.Sign);
         }
 
-        string? name = context.MeaningOf(field.Name) ?? (!identity.IsArchived || ArchiveNames.Contains(field.Name) ? field.Name : null);
-        return name is not null && Variables.Recognise(name, field.Attributes.Text("units")) is { } variable ? new(field, variable) : null;
+        string? name = context.MeaningOf(field.Name)
+            ?? (!identity.IsArchived || ArchiveNames.Contains(field.Name) ? field.Name : null);
+        return name is not null && Variables.Recognise(name, field.Attributes.Text("units")) is { } variable
+            ? new(field, variable)
+            : null;
     }
 
-    private static BadFileException NoneKnown(NetCdfVariable[] fields, string? wanted, CmipIdentity identity, ReadContext context)
+    private static BadFileException NoneKnown(
+        NetCdfVariable[] fields, string? wanted, CmipIdentity identity, ReadContext context)
     {
         string holds = $"holds {BadFileException.Quote(string.Join(", ", fields.Select(field => field.Name)))}, "
             + $"and none of {wanted ?? string.Join(", ", Variables.Names)}.";

@@ -34,7 +34,8 @@ internal sealed partial class Grid
         Longitude = Coordinate("longitude", "east");
 
         string[] horizontal = [.. latitude?.Dimensions ?? [], .. Longitude?.Dimensions ?? []];
-        string? other = dimensions.FirstOrDefault(name => !horizontal.Contains(name) && name is not ("lon" or "longitude" or Era5Stream));
+        string? other = dimensions.FirstOrDefault(
+            name => !horizontal.Contains(name) && name is not ("lon" or "longitude" or Era5Stream));
         if (Cells > 1 && (other is not null || latitude is null || dimensions.Distinct().Count() < dimensions.Length))
         {
             throw new BadFileException($"{variable.Name} varies along {BadFileException.Quote(other ?? dimensions[0])}, which has no latitudes. "
@@ -71,7 +72,8 @@ internal sealed partial class Grid
 
     /// <summary>The other variable has one value for each cell, its axes being in any order (CF 7.2).</summary>
     public bool IsCoveredBy(NetCdfVariable other) =>
-        other.Dimensions.Zip(other.Shape).Where(axis => axis.Second != 1).Order().SequenceEqual(dimensions.Zip(Shape).Order());
+        other.Dimensions.Zip(other.Shape).Where(axis => axis.Second != 1).Order()
+            .SequenceEqual(dimensions.Zip(Shape).Order());
 
     /// <summary>Repeats values given along a coordinate's dimensions over all cells.</summary>
     public double[] Spread(NetCdfVariable coordinate, double[] values)

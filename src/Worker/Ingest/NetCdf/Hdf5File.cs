@@ -23,7 +23,10 @@ internal static class Hdf5File
             NativeDataset[] datasets = [.. file.Children().Take(Limits.HeaderEntries + 1).OfType<NativeDataset>()];
             Dictionary<NativeObjectReference1, string> names = [];
             return datasets.Length <= Limits.HeaderEntries
-                ? new(AttributesOf(file), [.. datasets.Select(dataset => VariableOf(dataset, file, stream, names)).OfType<NetCdfVariable>()], file)
+                ? new(
+                    AttributesOf(file),
+                    [.. datasets.Select(dataset => VariableOf(dataset, file, stream, names)).OfType<NetCdfVariable>()],
+                    file)
                 : throw new BadFileException($"has more than the {Limits.HeaderEntries:N0} variables allowed.");
         }
         catch (Exception error)
@@ -39,7 +42,9 @@ internal static class Hdf5File
         + "If it is not damaged, convert it with 'nccopy -k cdf5'.");
 
     public static BadFileException Overlong(double claimedBytes, long fileBytes) =>
-        new($"cannot be read as NetCDF-4: it is damaged, as a part of it claims {claimedBytes:N0} bytes and the whole has {fileBytes:N0}. Fetch it again.");
+        new(
+            $"cannot be read as NetCDF-4: it is damaged, as a part of it claims {claimedBytes:N0} bytes and the whole "
+                + $"has {fileBytes:N0}. Fetch it again.");
 
     /// <summary>The superblock's third address is that of the end of the file (HDF5 file format, section II.A).</summary>
     private static void CheckLength(ReadOnlySpan<byte> start, long fileBytes)
@@ -81,7 +86,9 @@ internal static class Hdf5File
         string[] dimensions = dataset.AttributeExists("DIMENSION_LIST")
             ? [.. Hdf5Internals.WithShortLists(dataset.Attribute("DIMENSION_LIST"), stream.Length).Read<NativeObjectReference1[][]>().Select(references => NameOf(references[0]))]
             : [.. shape.Select((_, axis) => axis == 0 ? dataset.Name : $"{dataset.Name}_{axis}")];
-        return dimensions.Length == shape.Length ? new(dataset, stream, type, dimensions, [.. shape.Select(length => (int)length)], attributes) : null;
+        return dimensions.Length == shape.Length
+            ? new(dataset, stream, type, dimensions, [.. shape.Select(length => (int)length)], attributes)
+            : null;
     }
 
     private static Attributes AttributesOf(IH5Object owner)

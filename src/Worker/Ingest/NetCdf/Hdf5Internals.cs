@@ -22,14 +22,17 @@ internal static class Hdf5Internals
         || Get(dataset, "InternalExternalFileList") is not null
         || !ReferenceEquals(Get(dataset, "Context"), Get(file, "Context"));
 
-    /// <summary>Each list of references is stored as its length and a place in the heap, and the length is allocated unchecked.</summary>
+    /// <summary>
+    /// Each list of references is stored as its length and a place in the heap, and the length is allocated unchecked.
+    /// </summary>
     public static IH5Attribute WithShortLists(IH5Attribute lists, long fileBytes)
     {
         const int EntryBytes = 16;
         ReadOnlySpan<byte> entries = ((Memory<byte>)Get(lists, "Message", "InputData")!).Span;
         for (int at = 0; at + EntryBytes <= entries.Length; at += EntryBytes)
         {
-            if ((double)BinaryPrimitives.ReadUInt32LittleEndian(entries[at..]) * sizeof(ulong) is var claimed && claimed > fileBytes)
+            if ((double)BinaryPrimitives.ReadUInt32LittleEndian(entries[at..]) * sizeof(ulong) is var claimed
+                && claimed > fileBytes)
             {
                 throw Hdf5File.Overlong(claimed, fileBytes);
             }

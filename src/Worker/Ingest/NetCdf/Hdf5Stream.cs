@@ -54,7 +54,8 @@ internal sealed class Hdf5Stream(string path) : Stream
         base.Dispose(disposing);
     }
 
-    // A node of the index (HDF5 file format, III.A.1) has a header of 20 bytes, and then for each chunk its size, a mask of filters,
+    // A node of the index (HDF5 file format, III.A.1) has a header of 20 bytes, and then for each chunk its size, a
+    // mask of filters,
     // an offset on each axis and one more, and an address. The library allocates each size unchecked.
     private void CheckChunkSizes()
     {

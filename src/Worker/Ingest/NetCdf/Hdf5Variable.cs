@@ -5,7 +5,8 @@ using PureHDF.VOL.Native;
 namespace Calibrate.Worker.Ingest.NetCdf;
 
 /// <summary>A variable of a NetCDF-4 file. It is read as raw bytes, since PureHDF converts neither types nor byte order.</summary>
-internal sealed class Hdf5Variable(NativeDataset dataset, Hdf5Stream stream, NumberType type, string[] dimensions, int[] shape, Attributes attributes)
+internal sealed class Hdf5Variable(
+    NativeDataset dataset, Hdf5Stream stream, NumberType type, string[] dimensions, int[] shape, Attributes attributes)
     : NetCdfVariable(dataset.Name, type, dimensions, shape, attributes)
 {
     protected override int[] ChunkShape => dataset.Layout.Class == H5DataLayoutClass.Chunked
@@ -42,7 +43,8 @@ internal sealed class Hdf5Variable(NativeDataset dataset, Hdf5Stream stream, Num
     private void RequirePossibleChunks()
     {
         const double MostCompression = 1032;
-        if (Product(ChunkShape) * Type.Size() is var bytes && (bytes > MostCompression * stream.Length || Product(ChunkShape) > Limits.GridCells))
+        if (Product(ChunkShape) * Type.Size() is var bytes
+            && (bytes > MostCompression * stream.Length || Product(ChunkShape) > Limits.GridCells))
         {
             throw Hdf5File.Overlong(bytes, stream.Length);
         }

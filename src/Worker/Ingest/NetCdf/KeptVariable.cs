@@ -58,7 +58,8 @@ internal sealed class KeptVariable(ReducedVariable kept, bool usesCellAreas)
         return areas?.Sha256 == means.CellAreas?.Sha256
             ? means with { CellAreas = areas }
             : throw new BadFileException($"was averaged with {means.CellAreas?.Name ?? "no cell areas"}, and this run has "
-                + $"{areas?.Name ?? "none for it"}. Keep a grid and its areacella in the same watched folder, and run on both.");
+                + $"{areas?.Name ?? "none for it"}. Keep a grid and its areacella in the same watched folder, and "
+                + "run on both.");
     }
 
     // An unchunked block is contiguous.

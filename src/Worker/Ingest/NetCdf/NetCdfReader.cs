@@ -68,7 +68,11 @@ internal static class NetCdfReader
         }
 
         doubts.ForEach(context.Warn);
-        Sample[] samples = [.. time.Spans.Zip(means.Values, (span, mean) => span with { Value = chosen.Sign * mean }).OrderBy(sample => sample.Start)];
+        Sample[] samples =
+        [
+            .. time.Spans.Zip(means.Values, (span, mean) => span with { Value = chosen.Sign * mean })
+                .OrderBy(sample => sample.Start),
+        ];
         string description = $"{field.Name} {field.Attributes.Text("long_name")} {field.Attributes.Text("standard_name")}";
         var piece = new Piece(observed ?? identity.Label, chosen.Variable, field.Attributes.Text("units"), samples)
         {
@@ -92,8 +96,10 @@ internal static class NetCdfReader
 
     private static RunLabel? Observed(NetCdfFile file, NetCdfVariable field, ReadContext context)
     {
-        bool isEra5 = file.Find(Grid.Era5Stream) is not null || field.Attributes.ContainsKey("GRIB_paramId") || Variables.Key(context.File.Name).Contains("era5");
-        string? source = Array.Find(Observations, name => file.Globals.Text("title").Contains(name, StringComparison.OrdinalIgnoreCase));
+        bool isEra5 = file.Find(Grid.Era5Stream) is not null || field.Attributes.ContainsKey("GRIB_paramId")
+            || Variables.Key(context.File.Name).Contains("era5");
+        string? source =
+            Array.Find(Observations, name => file.Globals.Text("title").Contains(name, StringComparison.OrdinalIgnoreCase));
         return (source ?? (isEra5 ? "ERA5" : null)) is { } publisher ? new(publisher, ExperimentNames.Observed) : null;
     }
 

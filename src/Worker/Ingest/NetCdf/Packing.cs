@@ -72,14 +72,16 @@ internal sealed class Packing
         (double? least, double? most) = attributes.Numbers("valid_range") is [var low, var high]
             ? (low, high)
             : (attributes.Number("valid_min"), attributes.Number("valid_max"));
-        bool isUnpacked = (Scale != 1 || Offset != 0) && (attributes.IsFloat("valid_range") || attributes.IsFloat("valid_min") || attributes.IsFloat("valid_max"));
+        bool isUnpacked = (Scale != 1 || Offset != 0)
+            && (attributes.IsFloat("valid_range") || attributes.IsFloat("valid_min") || attributes.IsFloat("valid_max"));
         if (isUnpacked && variable.Type is NumberType.Float32 or NumberType.Float64)
         {
             // Among floats nothing tells which is meant.
             return (-Largest, Largest);
         }
 
-        double? Stored(double? limit) => limit is { } value ? isUnpacked ? Math.Round((value - Offset) / Scale) : AsStored(value, variable) : null;
+        double? Stored(double? limit) =>
+            limit is { } value ? isUnpacked ? Math.Round((value - Offset) / Scale) : AsStored(value, variable) : null;
         (least, most) = isUnpacked && Scale < 0 ? (Stored(most), Stored(least)) : (Stored(least), Stored(most));
         return (Math.Max(least ?? -Largest, -Largest), Math.Min(most ?? Largest, Largest));
     }

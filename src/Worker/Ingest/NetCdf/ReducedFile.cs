@@ -97,7 +97,8 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
         ReducedFile reduced = new(identity.Sha256, identity.Bytes);
         try
         {
-            using NetCdfFile file = NetCdfFile.Open(found.Path, found.Start()) ?? throw new BadFileException("is not NetCDF.");
+            using NetCdfFile file =
+                NetCdfFile.Open(found.Path, found.Start()) ?? throw new BadFileException("is not NetCDF.");
             CellAreaFiles areas = new(cellAreas, cancellation);
             Dictionary<NetCdfVariable, int> grids = GridsOf(file);
             ReducedVariable[] variables =
@@ -129,7 +130,8 @@ internal sealed record ReducedFile(string Sha256, long Bytes)
 
     public NetCdfFile Open() => Fault is null
         ? new(
-            KeptAttribute.Restore(Globals), [.. Variables.Select(variable => new KeptVariable(variable, UsesCellAreas))], Stream.Null)
+            KeptAttribute.Restore(Globals), [.. Variables.Select(variable => new KeptVariable(variable, UsesCellAreas))],
+            Stream.Null)
         : throw new BadFileException(Fault);
 
     /// <summary>The fields of more than one cell, each with its time axis.</summary>

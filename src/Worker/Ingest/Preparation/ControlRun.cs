@@ -21,7 +21,11 @@ internal sealed class ControlRun(AnnualSeries run, AnnualSeries control, Branch 
 
     public List<string> Warnings { get; } = [];
 
-    public Check[] Checks => [.. RunChecks.OfControl(control.ToYearSeries(), control.Unit == "K" ? "temperature" : "net flux", control.Unit == "K" ? "K" : "W/m²")];
+    public Check[] Checks =>
+    [
+        .. RunChecks.OfControl(
+            control.ToYearSeries(), control.Unit == "K" ? "temperature" : "net flux", control.Unit == "K" ? "K" : "W/m²"),
+    ];
 
     public AnnualSeries Subtract()
     {
@@ -33,7 +37,8 @@ internal sealed class ControlRun(AnnualSeries run, AnnualSeries control, Branch 
 
         int shift = branch.Year - start;
         YearSeries parallel = control.ToYearSeries().Between(branch.Year, run.Years[^1] + shift);
-        bool isLongEnough = parallel.Years.Length >= Math.Max(2, LeastShareForDrift * Math.Min(run.Years.Length, Protocol.Abrupt.Span.Last));
+        bool isLongEnough = parallel.Years.Length >= Math.Max(
+            2, LeastShareForDrift * Math.Min(run.Years.Length, Protocol.Abrupt.Span.Last));
         YearSeries basis = isLongEnough ? parallel : control.ToYearSeries();
         (double intercept, double slope) = isLongEnough || HasDrift(basis) ? LineThrough(basis) : (basis.Values.Average(), 0);
 
@@ -42,11 +47,15 @@ internal sealed class ControlRun(AnnualSeries run, AnnualSeries control, Branch 
         if (!isLongEnough && slope == 0)
         {
             step = $"Subtracted the mean of {control.Label}.";
-            Warnings.Add($"only {parallel.Years.Length} years of the control run follow the branch, so its mean is used and no drift is removed.");
+            Warnings.Add(
+                $"only {parallel.Years.Length} years of the control run follow the branch, so its mean is used and no "
+                    + "drift is removed.");
         }
         else if (basis.Years[^1] < run.Years[^1] + shift)
         {
-            Warnings.Add($"the control run ends {run.Years[^1] + shift - basis.Years[^1]} years early, so its drift is extrapolated.");
+            Warnings.Add(
+                $"the control run ends {run.Years[^1] + shift - basis.Years[^1]} years early, so its drift is "
+                    + "extrapolated.");
         }
 
         return run with
@@ -54,7 +63,10 @@ internal sealed class ControlRun(AnnualSeries run, AnnualSeries control, Branch 
             Values = [.. run.Years.Zip(run.Values, (year, value) => value - (intercept + slope * (year + shift)))],
             IsAnomaly = true,
             SourceHashes = [.. run.SourceHashes.Union(control.SourceHashes)],
-            Steps = [.. run.Steps.Union(control.Steps.Where(own => own.StartsWith("Corrected", StringComparison.Ordinal))), step],
+            Steps =
+            [
+                .. run.Steps.Union(control.Steps.Where(own => own.StartsWith("Corrected", StringComparison.Ordinal))), step,
+            ],
         };
     }
 
@@ -70,8 +82,11 @@ internal sealed class ControlRun(AnnualSeries run, AnnualSeries control, Branch 
 
         (double intercept, double slope) = LineThrough(series);
         double middle = series.Years.Average();
-        double variance = series.Years.Zip(series.Values, (year, value) => Math.Pow(value - intercept - slope * year, 2)).Sum() / (series.Years.Length - 2);
-        return Math.Abs(slope) > DriftInStandardErrors * Math.Sqrt(variance / series.Years.Sum(year => Math.Pow(year - middle, 2)));
+        double variance = series.Years.Zip(
+            series.Values,
+            (year, value) => Math.Pow(value - intercept - slope * year, 2)).Sum() / (series.Years.Length - 2);
+        return Math.Abs(slope) > DriftInStandardErrors * Math.Sqrt(
+            variance / series.Years.Sum(year => Math.Pow(year - middle, 2)));
     }
 
     // On a steady control it does not matter where the run left it.
@@ -84,8 +99,10 @@ internal sealed class ControlRun(AnnualSeries run, AnnualSeries control, Branch 
         {
             object year = branch.Rivals is [int only] ? only : "YEAR";
             throw new UnusableRunException(
-                $"Its branch year is in doubt: {branch.Doubt}. The control drifts, so that moves its zero by {difference:F2} {control.Unit}. "
-                    + $"To give the control's year, {Correction.Offer(Correction.ForRun(run.Label, CorrectionKey.BranchYear, "", year))}.",
+                $"Its branch year is in doubt: {branch.Doubt}. The control drifts, so that moves its zero by "
+                    + $"{difference:F2} {control.Unit}. "
+                    + "To give the control's year, "
+                    + $"{Correction.Offer(Correction.ForRun(run.Label, CorrectionKey.BranchYear, "", year))}.",
                 CheckName.Start);
         }
     }

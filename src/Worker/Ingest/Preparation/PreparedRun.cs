@@ -7,7 +7,8 @@ namespace Calibrate.Worker.Ingest.Preparation;
 
 /// <summary>A run, with the answer to "are the data what they claim?".</summary>
 /// <param name="Reason">Why it is left out; null if it is not.</param>
-internal sealed record PreparedRun(string Model, string Experiment, string Member, IReadOnlyList<Check> Checks, string? Reason)
+internal sealed record PreparedRun(
+    string Model, string Experiment, string Member, IReadOnlyList<Check> Checks, string? Reason)
 {
     public bool Sound => Reason is null;
 

@@ -11,7 +11,9 @@ internal sealed class Relatives(IEnumerable<AnnualSeries[]> runs)
 
     /// <summary>The flat10 run that a zec or cdr run branches from; null for any other.</summary>
     public AnnualSeries? Between(AnnualSeries series) =>
-        series.Experiment is Experiments.Flat10Zec or Experiments.Flat10Cdr ? Parents(series, Experiments.Flat10).FirstOrDefault()?[0] : null;
+        series.Experiment is Experiments.Flat10Zec or Experiments.Flat10Cdr
+            ? Parents(series, Experiments.Flat10).FirstOrDefault()?[0]
+            : null;
 
     /// <summary>Its own first, then those that may stand in: of the same experiment, and the same physics.</summary>
     public IEnumerable<AnnualSeries[]> Controls(AnnualSeries series)
@@ -39,7 +41,8 @@ internal sealed class Relatives(IEnumerable<AnnualSeries[]> runs)
 
     private IEnumerable<AnnualSeries[]> Parents(AnnualSeries child, string experiment)
     {
-        bool SharesPhysics(RunLabel other) => other.PhysicsIndex == child.Label.PhysicsIndex || other.PhysicsIndex == "" || child.Label.PhysicsIndex == "";
+        bool SharesPhysics(RunLabel other) =>
+            other.PhysicsIndex == child.Label.PhysicsIndex || other.PhysicsIndex == "" || child.Label.PhysicsIndex == "";
         return byExperiment[(child.Label.ModelKey, experiment)]
             .Where(run => run[0].Member == child.Origin.ParentMember || SharesPhysics(run[0].Label))
             .OrderByDescending(run => run[0].Member == child.Origin.ParentMember)

@@ -5,7 +5,10 @@ using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Ingest.Preparation;
 
-/// <summary>Pairs one run's warming with its net flux, as anomalies on the engine's time axis, and checks them against their experiment.</summary>
+/// <summary>
+/// Pairs one run's warming with its net flux, as anomalies on the engine's time axis, and checks them against their
+/// experiment.
+/// </summary>
 internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePeriod? basePeriod, List<string> warnings)
 {
     private readonly RunLabel label = run[0].Label;
@@ -20,9 +23,16 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
         // A model counts once in an ensemble, however its files spell it.
         Dictionary<string, string> spelling = series.DistinctBy(one => one.Label.ModelKey).ToDictionary(one => one.Label.ModelKey, one => one.Model);
         AnnualSeries[][] runs =
-            [.. series.Select(one => one with { Model = spelling[one.Label.ModelKey] }).GroupBy(one => one.Label.Key, (_, run) => run.ToArray())];
+            [
+                .. series.Select(one => one with { Model = spelling[one.Label.ModelKey] })
+                    .GroupBy(one => one.Label.Key, (_, run) => run.ToArray()),
+            ];
         Relatives relatives = new(runs);
-        return [.. runs.Where(run => !ExperimentNames.IsControl(run[0].Experiment)).Select(run => new RunBuilder(run, relatives, basePeriod, warnings).Build())];
+        return
+        [
+            .. runs.Where(run => !ExperimentNames.IsControl(run[0].Experiment))
+                .Select(run => new RunBuilder(run, relatives, basePeriod, warnings).Build()),
+        ];
     }
 
     private PreparedRun Build()
@@ -43,7 +53,10 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
 
         // The first failure explains the later ones.
         string? reason = checks.Find(check => !check.Passed)?.Finding ?? lack;
-        return new(label.Model, label.Experiment, label.Member, checks, reason) { Anomalies = anomalies, Inputs = reason is null ? inputs : [.. inputs, .. run] };
+        return new(
+            label.Model, label.Experiment, label.Member, checks,
+            reason)
+        { Anomalies = anomalies, Inputs = reason is null ? inputs : [.. inputs, .. run] };
     }
 
     private AnnualSeries Warming()
@@ -68,7 +81,9 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
             return Less(temperature, control);
         }
 
-        return temperature.IsAnomaly ? temperature : FromBasePeriod(temperature) ?? throw new UnusableRunException(WhatToAdd(temperature));
+        return temperature.IsAnomaly
+            ? temperature
+            : FromBasePeriod(temperature) ?? throw new UnusableRunException(WhatToAdd(temperature));
     }
 
     /// <summary>By the first definition that the run shares with its control.</summary>
@@ -77,7 +92,9 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
         var own = NetFluxes.Of(run);
         var ofControls = relatives.Controls(run[0]).SelectMany(NetFluxes.Of).ToArray();
         var shared = own.SelectMany(flux => ofControls
-            .Where(control => control.Net.IsAtModelTop == flux.Net.IsAtModelTop && (!flux.Net.IsAnomaly || control.Net.IsAnomaly))
+            .Where(
+                control =>
+                    control.Net.IsAtModelTop == flux.Net.IsAtModelTop && (!flux.Net.IsAnomaly || control.Net.IsAnomaly))
             .Where(control => !control.Net.IsAnomaly || flux.Net.IsAnomaly || control.Parts.Length == 1)
             .Select(control => (Flux: flux, Control: control)));
         foreach (var (flux, control) in shared)
@@ -101,7 +118,8 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
             {
                 (0, _) => "It needs rsdt, rsut and rlut for the same years, all absolute or all anomalies.",
                 (_, 0) => $"Add the same fluxes from the {relatives.ControlName(run[0])} run.",
-                _ => "The run and its control must define it alike, and rtmt is at the top of the model, not of the atmosphere. Add the same fluxes to both.",
+                _ => "The run and its control must define it alike, and rtmt is at the top of the model, not of the "
+                    + "atmosphere. Add the same fluxes to both.",
             };
             warnings.Add($"{label}: the net flux is left out. {cause}");
         }
@@ -112,7 +130,9 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
     private void Take(params AnnualSeries[] series)
     {
         inputs.AddRange(series);
-        checks.AddRange(series.SelectMany(one => one.Doubts).Distinct().Select(doubt => new Check(CheckName.Reading, Passed: false, doubt)));
+        checks.AddRange(
+            series.SelectMany(one => one.Doubts).Distinct()
+                .Select(doubt => new Check(CheckName.Reading, Passed: false, doubt)));
     }
 
     private AnnualSeries Less(AnnualSeries series, AnnualSeries control)
@@ -133,7 +153,9 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
     {
         AnnualSeries[] both = flux is null ? [warming] : [warming, flux];
         AnnualSeries? confirmed = Array.Find(both, series => series.Origin.IsStartConfirmed);
-        int offset = ExperimentNames.IsIdealised(warming.Experiment) ? (confirmed?.Origin.FirstYear ?? both.Min(Branch.StartOf)) - 1 : 0;
+        int offset = ExperimentNames.IsIdealised(warming.Experiment)
+            ? (confirmed?.Origin.FirstYear ?? both.Min(Branch.StartOf)) - 1
+            : 0;
         YearSeries Counted(AnnualSeries series) => new([.. series.Years.Select(year => year - offset)], series.Values);
 
         List<string> steps = [.. warming.Steps.Union(flux?.Steps ?? [])];
@@ -183,18 +205,21 @@ internal sealed class RunBuilder(AnnualSeries[] run, Relatives relatives, BasePe
     }
 
     private static bool StartsAwayFromRest(AnnualSeries series) =>
-        series.Experiment.StartsWith("abrupt", StringComparison.OrdinalIgnoreCase) || series.Experiment is Experiments.Flat10Zec or Experiments.Flat10Cdr;
+        series.Experiment.StartsWith("abrupt", StringComparison.OrdinalIgnoreCase)
+            || series.Experiment is Experiments.Flat10Zec or Experiments.Flat10Cdr;
 
     private string WhatToAdd(AnnualSeries series)
     {
         string otherwise = series switch
         {
             _ when StartsAwayFromRest(series) => ", or give anomalies.",
-            _ when ExperimentNames.IsIdealised(series.Experiment) => ", or give --data-base-period in years of the run, such as 1-5.",
+            _ when ExperimentNames.IsIdealised(series.Experiment) =>
+                ", or give --data-base-period in years of the run, such as 1-5.",
             _ when !ExperimentNames.ContinuesHistory(series.Experiment) => $", or give {OtherBasePeriod}",
             _ => $" or its {ExperimentNames.ParentOf(series.Experiment, series.Origin)} run, or give {OtherBasePeriod}",
         };
         string physics = series.Label.PhysicsIndex is "" or "p1" ? "" : $" with physics {series.Label.PhysicsIndex}";
-        return $"Its {series.Variable} is absolute and has no control run. Add the {relatives.ControlName(series)} files of {series.Model}{physics}{otherwise}";
+        return $"Its {series.Variable} is absolute and has no control run. Add the {relatives.ControlName(series)} "
+            + $"files of {series.Model}{physics}{otherwise}";
     }
 }

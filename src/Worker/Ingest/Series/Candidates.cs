@@ -4,7 +4,8 @@ using Calibrate.Worker.Ingest.Corrections;
 namespace Calibrate.Worker.Ingest.Series;
 
 /// <summary>
-/// Makes one piece of all that bear one series' label. Files that continue each other are joined. Of two that cover the same years,
+/// Makes one piece of all that bear one series' label. Files that continue each other are joined. Of two that cover the
+/// same years,
 /// or differ in table, frequency, grid or version, one is chosen: they are never merged.
 /// </summary>
 internal static class Candidates
@@ -16,7 +17,8 @@ internal static class Candidates
     {
         Piece[] ranked =
         [
-            .. pieces.GroupBy(piece => piece.Edition.Layout).SelectMany(Chains).Select(chain => PieceJoiner.Join(chain, warnings))
+            .. pieces.GroupBy(piece => piece.Edition.Layout).SelectMany(Chains)
+                .Select(chain => PieceJoiner.Join(chain, warnings))
                 .OrderBy(one => one.Doubts.Count > 0)
                 .ThenByDescending(one => one.Edition.Version, StringComparer.Ordinal)
                 .ThenByDescending(one => Math.Round(Length(one)))
@@ -38,7 +40,9 @@ internal static class Candidates
             if (newest.TryGetValue(piece.Label.ModelKey, out var era) && piece.Era != era)
             {
                 string name = $"{piece.Label.Model} ({piece.Era?.ToString().ToUpperInvariant() ?? "no era"})";
-                warnings.Add($"{piece.Label.Model} is the name of models in several eras, which are kept apart. One is called {name} here.");
+                warnings.Add(
+                    $"{piece.Label.Model} is the name of models in several eras, which are kept apart. One is called "
+                        + $"{name} here.");
                 yield return piece with { Label = piece.Label with { Model = name } };
             }
             else
@@ -59,7 +63,8 @@ internal static class Candidates
                 + $"Remove one or, if it is another run, {Correction.Offer(relabel)}.");
         }
 
-        string note = $"Chose {Describe(chosen)} over {Describe(other)}, which differs by up to {difference:G3} {chosen.Unit}. "
+        string note = $"Chose {Describe(chosen)} over {Describe(other)}, which differs by up to {difference:G3} "
+            + $"{chosen.Unit}. "
             + "The order is: newest version, most years, monthly, native grid, newest file.";
         warnings.Add($"{chosen}: {note}");
         return chosen.After(note);
@@ -88,16 +93,19 @@ internal static class Candidates
     {
         double overlapYears = Math.Min(earlier.Samples[^1].End, later.Samples[^1].End) - later.Samples[0].Start;
         bool isSeam = overlapYears <= LongestSeamYears && later.Samples[0].Start > earlier.Samples[0].Start;
-        bool agrees() => later.Samples[^1].End > earlier.Samples[^1].End && LargestDifference(earlier, later) < Material(later) / 100;
+        bool agrees() =>
+            later.Samples[^1].End > earlier.Samples[^1].End && LargestDifference(earlier, later) < Material(later) / 100;
         return isSeam || agrees();
     }
 
-    private static double Length(Piece piece) => piece.Samples.Where(sample => !double.IsNaN(sample.Value)).Sum(sample => sample.Length);
+    private static double Length(Piece piece) =>
+        piece.Samples.Where(sample => !double.IsNaN(sample.Value)).Sum(sample => sample.Length);
 
     private static double LargestDifference(Piece one, Piece other)
     {
         (YearSeries first, YearSeries second) = (AnnualMeans.Of(one.Samples, out _), AnnualMeans.Of(other.Samples, out _));
-        return first.Years.Intersect(second.Years).Select(year => Math.Abs(first.At(year) - second.At(year))).DefaultIfEmpty().Max();
+        return first.Years.Intersect(second.Years).Select(year => Math.Abs(first.At(year) - second.At(year)))
+            .DefaultIfEmpty().Max();
     }
 
     // About the weather of one year: a smaller difference is rounding or regridding.

@@ -42,18 +42,22 @@ internal static class EmissionSectors
             .After($"Summed the sectors: {Names(parts)}.");
     }
 
-    private static string Names(Piece[] parts) => string.Join(" + ", parts.Select(part => part.Variable[(Variables.Emissions.Length + 1)..]));
+    private static string Names(Piece[] parts) =>
+        string.Join(" + ", parts.Select(part => part.Variable[(Variables.Emissions.Length + 1)..]));
 
     // Sectors are whole by their names, or else by adding up to what the world emitted.
     private static IEnumerable<string> MissingSectors(Piece[] parts)
     {
         bool Has(string variable) => parts.Any(part => part.Variable == variable);
-        bool isWhole = Has(Variables.FossilEmissions) || Has(EnergyAndIndustry) || Has(Energy) || (Has($"{Energy}|supply") && Has($"{Energy}|demand"));
+        bool isWhole = Has(Variables.FossilEmissions) || Has(EnergyAndIndustry) || Has(Energy)
+            || (Has($"{Energy}|supply") && Has($"{Energy}|demand"));
         double RecentGtCPerYear(Piece part) =>
-            part.Samples.Where(sample => sample.Start is >= 2010 and <= 2025 && !double.IsNaN(sample.Value)).Select(sample => sample.Value).FirstOrDefault();
+            part.Samples.Where(sample => sample.Start is >= 2010 and <= 2025 && !double.IsNaN(sample.Value))
+                .Select(sample => sample.Value).FirstOrDefault();
         if (!isWhole && parts.Where(part => !IsLand(part.Variable)).Sum(RecentGtCPerYear) < LeastRecentFossilGtCPerYear)
         {
-            yield return $"Sectors are missing: {Names(parts)} is only a part of the emissions from fossil fuels and land use. "
+            yield return $"Sectors are missing: {Names(parts)} is only a part of the emissions from fossil fuels "
+                + "and land use. "
                 + "Add Emissions|CO2, or every sector of energy and industry.";
         }
     }

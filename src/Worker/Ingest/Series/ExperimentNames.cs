@@ -42,7 +42,8 @@ internal static partial class ExperimentNames
 
     /// <summary>Idealised runs count years from their start, whatever their time axis says.</summary>
     public static bool IsIdealised(string name) =>
-        name.StartsWith("abrupt", StringComparison.OrdinalIgnoreCase) || name.StartsWith("1pct", StringComparison.OrdinalIgnoreCase)
+        name.StartsWith("abrupt", StringComparison.OrdinalIgnoreCase)
+            || name.StartsWith("1pct", StringComparison.OrdinalIgnoreCase)
         || name.StartsWith(Experiments.Flat10, StringComparison.OrdinalIgnoreCase);
 
     public static bool IsControl(string name) => name is Control or EmissionsControl;

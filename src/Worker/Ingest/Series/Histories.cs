@@ -13,7 +13,8 @@ internal sealed class Histories(IEnumerable<Piece> runs, List<string> warnings)
             return run;
         }
 
-        // A parent starts earlier than its child, so this ends. A parent scenario goes on past the branch, on a path of its own.
+        // A parent starts earlier than its child, so this ends. A parent scenario goes on past the branch, on a path of
+        // its own.
         Piece before = Splice(parent);
         if (ExperimentNames.ContinuesHistory(parent.Label.Experiment))
         {
@@ -32,7 +33,8 @@ internal sealed class Histories(IEnumerable<Piece> runs, List<string> warnings)
             run.Label.Experiment, ExperimentNames.IsControl(run.Origin.ParentExperiment) ? new() : run.Origin);
         Piece[] earlier = Earlier(run, experiment);
         Piece[] own = [.. earlier.Where(past => past.Label.ModelKey == run.Label.ModelKey)];
-        if (run.Origin.ParentMember is { Length: > 0 } member && Array.Find(own, past => past.Label.Member == member) is { } stated)
+        if (run.Origin.ParentMember is { Length: > 0 } member
+            && Array.Find(own, past => past.Label.Member == member) is { } stated)
         {
             return stated;
         }
@@ -41,7 +43,9 @@ internal sealed class Histories(IEnumerable<Piece> runs, List<string> warnings)
         {
             if (run.Origin.ParentMember.Length > 0)
             {
-                warnings.Add($"{run.Label}: its stated parent, {run.Origin.ParentMember}, is not among the files, so {namesake.Label} stands in.");
+                warnings.Add(
+                    $"{run.Label}: its stated parent, {run.Origin.ParentMember}, is not among the files, so "
+                        + $"{namesake.Label} stands in.");
             }
 
             return namesake;

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Calibrate.Worker.Ingest.Series;
 
-/// <summary>Words by which a name says that it holds a part, and not the whole. They can refuse a series, and never identify one.</summary>
+/// <summary>
+/// Words by which a name says that it holds a part, and not the whole. They can refuse a series, and never identify
+/// one.
+/// </summary>
 internal static partial class PartNames
 {
     /// <summary>The word, or null if the name has none for this variable.</summary>

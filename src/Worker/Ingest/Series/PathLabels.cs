@@ -13,7 +13,11 @@ internal sealed partial class PathLabels
     public PathLabels(string path)
     {
         string[] folders = (Path.GetDirectoryName(path) ?? "").Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
-        names = [LongRunMip().Replace(Path.GetFileNameWithoutExtension(path), "$1_$2"), .. Enumerable.Reverse(folders).Take(FoldersRead)];
+        names =
+        [
+            LongRunMip().Replace(Path.GetFileNameWithoutExtension(path), "$1_$2"),
+            .. Enumerable.Reverse(folders).Take(FoldersRead),
+        ];
     }
 
     public string Stem => names[0];

@@ -14,13 +14,15 @@ internal sealed class PieceCorrector(ReadContext context)
         List<Correction> lines = [.. ofFile, .. ForRun(piece.Label)];
         string? Take(CorrectionKey key, Func<Correction, bool>? applies = null)
         {
-            Correction? line = context.Corrections.Take(lines.Where(one => one.Key == key && one.Concerns(piece.Variable) && applies?.Invoke(one) != false));
+            Correction? line = context.Corrections.Take(
+                lines.Where(one => one.Key == key && one.Concerns(piece.Variable) && applies?.Invoke(one) != false));
             taken.AddRange(line is null ? [] : [line]);
             return line?.Value;
         }
 
         RunLabel label = new RunLabel(
-            Take(CorrectionKey.Model) ?? "", ExperimentNames.Canonical(Take(CorrectionKey.Experiment) ?? ""), Take(CorrectionKey.Member) ?? "");
+            Take(CorrectionKey.Model) ?? "", ExperimentNames.Canonical(Take(CorrectionKey.Experiment) ?? ""),
+            Take(CorrectionKey.Member) ?? "");
         piece = piece with { Label = label.Or(piece.Label) };
 
         // A run may be selected by its old label or by its new one.
@@ -33,7 +35,9 @@ internal sealed class PieceCorrector(ReadContext context)
 
         string? unit = Take(CorrectionKey.Unit, line => Variables.IsUnitOf(line.Value, piece.Variable));
         bool isInstants = Take(CorrectionKey.Values, IsInstants) is not null;
-        bool? isAnomaly = Take(CorrectionKey.Values, line => !IsInstants(line)) is { } kind ? Variables.Key(kind) == CorrectionsFile.Anomalies : null;
+        bool? isAnomaly = Take(CorrectionKey.Values, line => !IsInstants(line)) is { } kind
+            ? Variables.Key(kind) == CorrectionsFile.Anomalies
+            : null;
         piece = Take(CorrectionKey.Sign) is null ? piece : piece.Map(value => -value);
         piece = piece with
         {
@@ -56,7 +60,8 @@ internal sealed class PieceCorrector(ReadContext context)
         return branchYear is null ? origin : origin with { BranchYear = int.Parse(branchYear), IsBranchConfirmed = true };
     }
 
-    private IEnumerable<Correction> ForRun(RunLabel label) => context.Corrections.ForRun(label.Model, label.Experiment, label.Member);
+    private IEnumerable<Correction> ForRun(RunLabel label) =>
+        context.Corrections.ForRun(label.Model, label.Experiment, label.Member);
 }
 
 /// <summary>A piece, with what the user says of its values. Null where nothing is said.</summary>

@@ -2,7 +2,10 @@ using Calibrate.Worker.Ingest.Corrections;
 
 namespace Calibrate.Worker.Ingest.Series;
 
-/// <summary>Completes the pieces of one file: corrections first, then the options, then what the file says, then its name and folders.</summary>
+/// <summary>
+/// Completes the pieces of one file: corrections first, then the options, then what the file says, then its name and
+/// folders.
+/// </summary>
 internal static class PieceLabeller
 {
     /// <summary>No historical experiment reaches this year.</summary>
@@ -29,7 +32,11 @@ internal static class PieceLabeller
             try
             {
                 Piece[] converted = [.. run.Select(one => StandardUnits.Convert(one, context))];
-                finished.AddRange([.. InitialState.AsMeans(converted, run.Any(one => one.IsInstants), context).Where(piece => piece.Samples.Count > 0)]);
+                finished.AddRange(
+                    [
+                        .. InitialState.AsMeans(converted, run.Any(one => one.IsInstants), context)
+                            .Where(piece => piece.Samples.Count > 0),
+                    ]);
             }
             catch (BadFileException fault)
             {
@@ -64,5 +71,7 @@ internal static class PieceLabeller
     }
 
     private static bool RunsPastHistory(Piece piece) =>
-        piece.Samples.Any(sample => sample.Start > (Variables.IsDriver(piece.Variable) ? AfterRecords : AfterHistory) && !double.IsNaN(sample.Value));
+        piece.Samples.Any(
+            sample => sample.Start > (Variables.IsDriver(piece.Variable) ? AfterRecords : AfterHistory)
+                && !double.IsNaN(sample.Value));
 }

@@ -28,20 +28,26 @@ internal static class ScenarioFaults
         return piece.Variable switch
         {
             Variables.Forcing when !context.IsExplained => OneAgent(values, context),
-            _ when Variables.QuantityOf(piece.Variable) == Quantity.Emissions => Leap(piece, values[0]) ?? ZeroForMissing(piece, values, context),
+            _ when Variables.QuantityOf(piece.Variable) == Quantity.Emissions =>
+                Leap(piece, values[0]) ?? ZeroForMissing(piece, values, context),
             _ => null,
         };
     }
 
     private static string? OneAgent(Sample[] values, ReadContext context) =>
-        values.Where(sample => sample.Start is >= 2005 and < 2025).Select(sample => (double?)sample.Value).Max() is < LeastForcingTodayWPerM2 and { } most
-            ? $"forcing is at most {most:F2} W/m2 in 2005–2024, when the total was over 2: it is that of one agent, which cannot drive a climate. "
+        values.Where(sample => sample.Start is >= 2005 and < 2025).Select(sample => (double?)sample.Value)
+            .Max() is < LeastForcingTodayWPerM2 and { } most
+            ? $"forcing is at most {most:F2} W/m2 in 2005–2024, when the total was over 2: it is that of one agent, "
+                + "which cannot drive a climate. "
                 + $"If it is a counterfactual total, {context.Offer(CorrectionKey.Column, "TITLE", Variables.Forcing)}."
             : null;
 
     private static string? Leap(Piece piece, Sample first) =>
-        first.Start > LastKnownYear && first.Value > 1.3 * LastKnownGtCPerYear * Math.Pow(1 + FastestGrowthPerYear, Math.Min(first.Start, 2045) - LastKnownYear)
-            ? $"{piece.Variable} starts in {first.Start:F0} at {first.Value:G3} {piece.Unit}, a jump from history, which ends at "
+        first.Start > LastKnownYear
+            && first.Value > 1.3 * LastKnownGtCPerYear * Math.Pow(
+                1 + FastestGrowthPerYear, Math.Min(first.Start, 2045) - LastKnownYear)
+            ? $"{piece.Variable} starts in {first.Start:F0} at {first.Value:G3} {piece.Unit}, a jump from history, "
+                + "which ends at "
                 + $"{LastKnownGtCPerYear} in {LastKnownYear}. Is CO2 labelled as carbon?"
             : null;
 
@@ -56,10 +62,13 @@ internal static class ScenarioFaults
                 break;
             }
 
-            bool wasLarge = index > 0 ? values[index - 1].Value > NotZeroGtCPerYear : values[0].Start is > 1950 and <= LastKnownYear;
+            bool wasLarge = index > 0
+                ? values[index - 1].Value > NotZeroGtCPerYear
+                : values[0].Start is > 1950 and <= LastKnownYear;
             if (next > index && wasLarge && values[next].Value > NotZeroGtCPerYear)
             {
-                return $"{piece.Variable} is exactly zero in {values[index].Start:F0}, and {values[next].Value:G3} {piece.Unit} in {values[next].Start:F0}. "
+                return $"{piece.Variable} is exactly zero in {values[index].Start:F0}, and {values[next].Value:G3} "
+                    + $"{piece.Unit} in {values[next].Start:F0}. "
                     + $"If zero marks a missing value, leave it blank or {context.Offer(CorrectionKey.Missing, "", "0")}.";
             }
 

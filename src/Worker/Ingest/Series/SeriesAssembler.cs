@@ -12,7 +12,9 @@ internal static class SeriesAssembler
         Piece[] runs =
         [
             .. Candidates.WithErasApart(pieces, warnings).Select(Interpolated)
-                .GroupBy(piece => (piece.Label.Key, piece.Variable, piece.IsAtModelTop), (_, run) => Candidates.Choose(run, warnings))
+                .GroupBy(
+                    piece => (piece.Label.Key, piece.Variable, piece.IsAtModelTop),
+                    (_, run) => Candidates.Choose(run, warnings))
                 .GroupBy(run => (run.Label.Key, IsEmissions: Variables.QuantityOf(run.Variable) == Quantity.Emissions))
                 .SelectMany(run => run.Key.IsEmissions ? [EmissionSectors.Total([.. run], warnings)] : run.ToArray())
                 .Where(run => run.Samples.Count > 0)
@@ -32,7 +34,8 @@ internal static class SeriesAssembler
     }
 
     /// <summary>
-    /// An imbalance is small with or without a reference. A control's flux is there to be subtracted; without one, a run's flux is
+    /// An imbalance is small with or without a reference. A control's flux is there to be subtracted; without one, a
+    /// run's flux is
     /// taken to be what the temperature beside it is.
     /// </summary>
     private static AnnualSeries[] WithFluxAnomalies(AnnualSeries[] series)
@@ -41,7 +44,8 @@ internal static class SeriesAssembler
         var withControl = series.Where(one => ExperimentNames.IsControl(one.Experiment) && one.Unit == "W/m2")
             .Select(one => one.Label.ModelKey).ToHashSet();
         bool IsAnomalous(AnnualSeries one) =>
-            one.Variable == Variables.NetFlux && inAnomalies.Contains(one.Label.Key) && !withControl.Contains(one.Label.ModelKey);
+            one.Variable == Variables.NetFlux && inAnomalies.Contains(one.Label.Key)
+                && !withControl.Contains(one.Label.ModelKey);
         return [.. series.Select(one => IsAnomalous(one) ? one with { IsAnomaly = true } : one)];
     }
 

@@ -19,7 +19,8 @@ internal static class StandardUnits
         Piece piece = given.Piece;
         Quantity quantity = Variables.QuantityOf(piece.Variable);
         string standard = UnitOfMeasure.Standard(quantity);
-        string? stated = given.Unit ?? (Variables.IsUnitOf(context.Settings.Unit ?? "", piece.Variable) ? context.Settings.Unit : null);
+        string? stated =
+            given.Unit ?? (Variables.IsUnitOf(context.Settings.Unit ?? "", piece.Variable) ? context.Settings.Unit : null);
         string written = stated ?? piece.Unit;
         string name = piece.Variable.Split('|')[0];
         string unitRemedy = $"give --data-unit, or {context.Offer(CorrectionKey.Unit, name, "UNIT")}";
@@ -32,13 +33,15 @@ internal static class StandardUnits
         if (UnitOfMeasure.Parse(written) is not { } unit || unit.Quantity != quantity)
         {
             string what = written.Length == 0 ? "has no unit" : $"has the unit {BadFileException.Quote(written)}";
-            throw new BadFileException($"{piece.Variable} {what}. Allowed: {UnitOfMeasure.Examples(quantity)}. To state it, {unitRemedy}.");
+            throw new BadFileException(
+                $"{piece.Variable} {what}. Allowed: {UnitOfMeasure.Examples(quantity)}. To state it, {unitRemedy}.");
         }
 
         if (HasReversedSign(piece))
         {
             throw new BadFileException($"{piece.Variable} starts at {piece.Values.First():G4} {written}: its sign is reversed, as in ERA5, "
-                + $"which counts every flux downward. If so, {context.Offer(CorrectionKey.Sign, name, CorrectionsFile.Reversed)}.");
+                + "which counts every flux downward. If so, "
+                + $"{context.Offer(CorrectionKey.Sign, name, CorrectionsFile.Reversed)}.");
         }
 
         bool isAnomaly = given.IsAnomaly ?? IsAnomaly(piece, unit);
@@ -65,7 +68,8 @@ internal static class StandardUnits
     }
 
     private static bool HasReversedSign(Piece piece) =>
-        Variables.IsFluxPart(piece.Variable) && piece.Values.FirstOrDefault() is < -SmallestAbsoluteWPerM2 and > -LargestWPerM2;
+        Variables.IsFluxPart(piece.Variable)
+            && piece.Values.FirstOrDefault() is < -SmallestAbsoluteWPerM2 and > -LargestWPerM2;
 
     private static bool IsCelsiusSized(IEnumerable<double> values) => values.Any() && values.All(value => value is > ColdestCelsius and < 40);
 
@@ -115,7 +119,9 @@ internal static class StandardUnits
         Variables.Energy => (-1000, 10_000),
         _ when Variables.IsAgent(piece.Variable) => (-40, 40),
         _ when Variables.IsFluxPart(piece.Variable) =>
-            piece.IsAnomaly == true ? (-SmallestAbsoluteWPerM2, SmallestAbsoluteWPerM2) : (SmallestAbsoluteWPerM2, LargestWPerM2),
+            piece.IsAnomaly == true
+                ? (-SmallestAbsoluteWPerM2, SmallestAbsoluteWPerM2)
+                : (SmallestAbsoluteWPerM2, LargestWPerM2),
         _ when piece.Label.Experiment.StartsWith("esm-", StringComparison.Ordinal) => (-10_000, 10_000), // Pulses and bells.
         Variables.Emissions or Variables.FossilEmissions when sample.Start is >= 1990 and <= 2020 => (4, 18),
         _ => sample.Start is > 1700 and <= 2030 ? (-5, 20) : (-30, 60),

@@ -4,10 +4,12 @@ using Calibrate.Worker.Ingest.Series;
 namespace Calibrate.Worker.Ingest.Tables;
 
 /// <summary>
-/// Decides what the columns of a table hold: by its publisher's layout, by their exact names, or as one variable for several runs.
+/// Decides what the columns of a table hold: by its publisher's layout, by their exact names, or as one variable for
+/// several runs.
 /// A title that only resembles a name identifies nothing.
 /// </summary>
-internal sealed partial class ColumnMeanings(IReadOnlyList<(int Index, Heading Heading)> columns, Notes notes, ReadContext context)
+internal sealed partial class ColumnMeanings(
+    IReadOnlyList<(int Index, Heading Heading)> columns, Notes notes, ReadContext context)
 {
     private readonly (int Index, Heading Heading)[] series = [.. columns.Where(column => !column.Heading.IsUncertainty)];
 
@@ -24,10 +26,16 @@ internal sealed partial class ColumnMeanings(IReadOnlyList<(int Index, Heading H
             return OneVariable() ?? throw RowLabels.NoVariableAmong(columns.Select(column => column.Heading.Name), context);
         }
 
-        string[] unread = [.. series.ExceptBy(named.Select(column => column.Index), column => column.Index).Select(column => column.Heading.Name)];
+        string[] unread =
+        [
+            .. series.ExceptBy(named.Select(column => column.Index), column => column.Index)
+                .Select(column => column.Heading.Name),
+        ];
         if (unread.Length > 0 && notes.Publisher is null && context.Settings.Variable is null)
         {
-            context.Warn($"left out the columns {BadFileException.Quote(string.Join(", ", unread))}, which name no variable that is used.");
+            context.Warn(
+                $"left out the columns {BadFileException.Quote(string.Join(", ", unread))}, which name no variable "
+                    + "that is used.");
         }
 
         return named;
@@ -43,11 +51,13 @@ internal sealed partial class ColumnMeanings(IReadOnlyList<(int Index, Heading H
         return PartNames.In(heading.Name, variable) is null && (label.Model.Length == 0 || ModelName().IsMatch(label.Model));
     }
 
-    private ValueColumn[] Wanted(IEnumerable<ValueColumn> found) => [.. found.Where(column => RowLabels.IsWanted(column.Variable, context))];
+    private ValueColumn[] Wanted(IEnumerable<ValueColumn> found) =>
+        [.. found.Where(column => RowLabels.IsWanted(column.Variable, context))];
 
     private List<ValueColumn> ByExactName()
     {
-        string? Meaning(Heading heading) => Variables.Recognise(heading.Name, heading.Unit.Length > 0 ? heading.Unit : context.Settings.Unit ?? "");
+        string? Meaning(Heading heading) =>
+            Variables.Recognise(heading.Name, heading.Unit.Length > 0 ? heading.Unit : context.Settings.Unit ?? "");
         List<ValueColumn> named =
         [
             .. from column in columns
@@ -81,7 +91,9 @@ internal sealed partial class ColumnMeanings(IReadOnlyList<(int Index, Heading H
             && NamesRun(column.Heading, variable)
         select new ValueColumn(column.Index, column.Heading, variable, LabelOf(column.Heading, column.Index));
 
-    /// <summary>The user, the notes or the file's name give the variable, and each title names a run or says nothing.</summary>
+    /// <summary>
+    /// The user, the notes or the file's name give the variable, and each title names a run or says nothing.
+    /// </summary>
     private ValueColumn[]? OneVariable()
     {
         if (notes.SoleVariable(context) is not { } variable || series.Length == 0)

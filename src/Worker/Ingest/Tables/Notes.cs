@@ -18,10 +18,14 @@ internal sealed partial record Notes(RunLabel Label, string? Variable = null, st
     public int? ModelColumn { get; init; }
 
     public static Notes Observed(string publisher, string variable, string unit) =>
-        new(new(publisher, ExperimentNames.Observed), variable, unit, IsAnomaly: variable == Variables.AirTemperature) { Publisher = publisher };
+        new(
+            new(publisher, ExperimentNames.Observed), variable, unit,
+            IsAnomaly: variable == Variables.AirTemperature)
+        { Publisher = publisher };
 
     /// <summary>What a table of one variable holds: as the user states, else as the notes do.</summary>
-    public string? SoleVariable(ReadContext context) => context.Settings.Variable is { } stated ? Variables.Recognise(stated) : Variable;
+    public string? SoleVariable(ReadContext context) =>
+        context.Settings.Variable is { } stated ? Variables.Recognise(stated) : Variable;
 
     public static Notes Of(Table table, Row firstDataRow, ReadContext context, IReadOnlyList<Heading>? headings = null)
     {
@@ -32,7 +36,8 @@ internal sealed partial record Notes(RunLabel Label, string? Variable = null, st
     private static Notes Plain(TableFront front)
     {
         string sheet = front.Table.Sheet;
-        Match stated = VariableAndUnit().Matches(front.Text).FirstOrDefault(match => Variables.Recognise(match.Groups[1].Value) is not null) ?? Match.Empty;
+        Match stated = VariableAndUnit().Matches(front.Text)
+            .FirstOrDefault(match => Variables.Recognise(match.Groups[1].Value) is not null) ?? Match.Empty;
         string? variable = stated.Success ? Variables.Recognise(stated.Groups[1].Value, stated.Groups[2].Value) : null;
         return new Notes(
             ClimateExplorer.LabelOf(front.Path) ?? (SheetName().IsMatch(sheet) ? new() : PathLabels.LabelIn(sheet)),

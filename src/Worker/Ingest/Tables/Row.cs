@@ -10,7 +10,8 @@ internal sealed record Row(int Number, string[] Cells, bool IsComment)
 
     /// <summary>It begins with a time, and is mostly numbers or marks for missing ones.</summary>
     public bool HoldsValues => !IsComment && TimeCell.IsNumberOrDate(this[0])
-        && 2 * Cells.Count(cell => NumberFormat.IsNumber(cell) || (cell.Length > 0 && NumberFormat.IsMissing(cell))) >= Cells.Length;
+        && 2 * Cells.Count(
+            cell => NumberFormat.IsNumber(cell) || (cell.Length > 0 && NumberFormat.IsMissing(cell))) >= Cells.Length;
 
     /// <summary>Tables that were pasted together may repeat their header. A different one would change the meaning of the rows below it.</summary>
     public void RequireRepeatOf(Row header)

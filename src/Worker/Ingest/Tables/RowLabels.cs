@@ -53,9 +53,11 @@ internal sealed class RowLabels(IReadOnlyList<Heading> headings, ReadContext con
     {
         const int MostShown = 12;
         string[] all = [.. names.Where(name => name.Length > 0).Distinct().Take(MostShown + 1)];
-        string shown = string.Join(", ", all.Take(MostShown).Select(BadFileException.Quote)) + (all.Length > MostShown ? " and more" : "");
+        string shown = string.Join(", ", all.Take(MostShown).Select(BadFileException.Quote))
+            + (all.Length > MostShown ? " and more" : "");
         string likeliest = all.FirstOrDefault(name => PathLabels.VariableIn(name) is not null) ?? all.FirstOrDefault("TITLE");
         return new($"holds {shown}, and none of {string.Join(", ", Variables.Names)}. If one of them is there under another name, "
-            + $"rename it, give --data-variable, or {context.Offer(CorrectionKey.Column, likeliest, PathLabels.VariableIn(likeliest) ?? "VARIABLE")}.");
+            + "rename it, give --data-variable, or "
+            + $"{context.Offer(CorrectionKey.Column, likeliest, PathLabels.VariableIn(likeliest) ?? "VARIABLE")}.");
     }
 }

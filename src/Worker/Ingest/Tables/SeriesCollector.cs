@@ -43,19 +43,25 @@ internal sealed class SeriesCollector(Notes notes, ReadContext context)
             .Select(entry => entry.Key.Label)];
         HashSet<RunLabel> withInitialForcing = [.. series
             .Where(entry => entry.Key.Variable == Variables.NetFlux && withInitialState.Contains(entry.Key.Label))
-            .Where(entry => entry.Value.Any(point => point.Year == 0 && Math.Abs(point.Value) > InitialState.LeastForcingWPerM2))
+            .Where(
+                entry =>
+                    entry.Value.Any(point => point.Year == 0 && Math.Abs(point.Value) > InitialState.LeastForcingWPerM2))
             .Select(entry => entry.Key.Label)];
         HashSet<RunLabel> fromZero = [.. series.Where(entry => entry.Value.Min(point => point.Year) is >= 0 and < 1).Select(entry => entry.Key.Label)];
-        var stages = series.Keys.Where(key => Variables.QuantityOf(key.Variable) == Quantity.Emissions).GroupBy(key => key.Label)
+        var stages = series.Keys.Where(key => Variables.QuantityOf(key.Variable) == Quantity.Emissions)
+            .GroupBy(key => key.Label)
             .ToDictionary(run => run.Key, run => run.Min(key => Ar6Database.StageOf(key.Heading.Name)));
 
         List<Piece> pieces = [];
         foreach (var rivals in series
-            .Where(entry => Variables.QuantityOf(entry.Key.Variable) != Quantity.Emissions || Ar6Database.StageOf(entry.Key.Heading.Name) == stages[entry.Key.Label])
+            .Where(
+                entry => Variables.QuantityOf(entry.Key.Variable) != Quantity.Emissions
+                    || Ar6Database.StageOf(entry.Key.Heading.Name) == stages[entry.Key.Label])
             .GroupBy(entry => (entry.Key.Label, entry.Key.Variable, Variables.IsAtModelTop(entry.Key.Heading.Name))))
         {
             (RunLabel label, string variable, _) = rivals.Key;
-            Piece piece = OneOf([.. rivals.Select(entry => (entry.Key.Heading, PieceOf(label, variable, entry.Key.Heading, entry.Value)))]);
+            Piece piece = OneOf(
+                [.. rivals.Select(entry => (entry.Key.Heading, PieceOf(label, variable, entry.Key.Heading, entry.Value)))]);
             bool keepsYearZero = !fromZero.Contains(label) || withInitialForcing.Contains(label);
             pieces.Add(keepsYearZero ? piece : CountedFromOne(piece, withInitialState.Contains(label)));
         }
@@ -63,7 +69,10 @@ internal sealed class SeriesCollector(Notes notes, ReadContext context)
         return [.. pieces.Where(piece => piece.Samples.Count > 0)];
     }
 
-    /// <summary>Of several titles for one variable: the anomaly, else the exact name, else any if they are the same in another unit.</summary>
+    /// <summary>
+    /// Of several titles for one variable: the anomaly, else the exact name, else any if they are the same in another
+    /// unit.
+    /// </summary>
     private Piece OneOf((Heading Heading, Piece Piece)[] rivals)
     {
         if (rivals is [var (_, only)])
@@ -73,12 +82,14 @@ internal sealed class SeriesCollector(Notes notes, ReadContext context)
 
         string variable = rivals[0].Piece.Variable;
         int Rank((Heading Heading, Piece Piece) one) =>
-            (one.Heading.Name.Contains("anom", StringComparison.OrdinalIgnoreCase) ? 0 : 2) + (Variables.Key(one.Heading.Name) == Variables.Key(variable) ? 0 : 1);
+            (one.Heading.Name.Contains("anom", StringComparison.OrdinalIgnoreCase) ? 0 : 2)
+                + (Variables.Key(one.Heading.Name) == Variables.Key(variable) ? 0 : 1);
         (Heading Heading, Piece Piece)[] best = [.. rivals.Where(one => Rank(one) == rivals.Min(Rank))];
         string Title(Heading heading) => BadFileException.Quote($"{heading.Name} {heading.Unit}".Trim());
         string names = string.Join(", ", rivals.Select(one => Title(one.Heading)));
         bool IsRepeat((Heading Heading, Piece Piece) one) =>
-            Variables.Key(one.Heading.Name) == Variables.Key(best[0].Heading.Name) || one.Piece.Values.SequenceEqual(best[0].Piece.Values);
+            Variables.Key(one.Heading.Name) == Variables.Key(best[0].Heading.Name)
+                || one.Piece.Values.SequenceEqual(best[0].Piece.Values);
         if (!best.All(IsRepeat))
         {
             throw new BadFileException($"{names} could each be {variable}, and they differ. "

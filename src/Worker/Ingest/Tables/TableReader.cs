@@ -19,7 +19,9 @@ internal static class TableReader
         if (!isWorkbook && !TextFile.LooksLikeText(start))
         {
             throw new BadFileException(
-                start is [0x1F, 0x8B, ..] ? "is compressed with gzip. Unpack it." : "is binary, and neither NetCDF nor Excel.");
+                start is [0x1F, 0x8B, ..]
+                    ? "is compressed with gzip. Unpack it."
+                    : "is binary, and neither NetCDF nor Excel.");
         }
 
         if (new FileInfo(context.File.Path).Length > Limits.TableBytes)

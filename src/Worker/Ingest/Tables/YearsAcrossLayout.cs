@@ -81,7 +81,8 @@ internal static class YearsAcrossLayout
         }
 
         // FaIR writes the middle of each year, after its several titles.
-        int years = Years(row, numbers).Count(year => year.Year % (titles.Length > 2 ? 0.5 : 1) == 0 || TimeCell.IsDate(row[year.Column]));
+        int years = Years(row, numbers)
+            .Count(year => year.Year % (titles.Length > 2 ? 0.5 : 1) == 0 || TimeCell.IsDate(row[year.Column]));
         return years > 1 && years > 0.7 * (row.Cells.Length - titles.Length);
     }
 

@@ -99,9 +99,13 @@ internal sealed class ChangeBlocks(RunComparison changes)
     {
         string[] tests = [.. now.Verdicts.Keys.Intersect(old.Verdicts.Keys)];
         Cell[] Row(string run, StoredCalibration one) =>
-            [run, one.Name, Standing(one), .. tests.Select(test => Wording.Badge(one.Verdicts[test])), Cell.Number(one.Scc, "F2"), one.SccYears];
+            [
+                run, one.Name, Standing(one), .. tests.Select(test => Wording.Badge(one.Verdicts[test])),
+                Cell.Number(one.Scc, "F2"), one.SccYears,
+            ];
 
-        return new Table("Verdicts", ["", "Calibration", "Decision", .. tests, "SCC", "Years"], [Row(before, old), Row(after, now)]);
+        return new Table(
+            "Verdicts", ["", "Calibration", "Decision", .. tests, "SCC", "Years"], [Row(before, old), Row(after, now)]);
     }
 
     private Block[] Parameters(StoredCalibration old, StoredCalibration now)
@@ -132,7 +136,10 @@ internal sealed class ChangeBlocks(RunComparison changes)
             [
                 (pair.After ?? pair.Before)!.Name, Standing(pair.Before), Standing(pair.After),
                 Cell.Number(pair.Before?.Scc, "F2"), Cell.Number(pair.After?.Scc, "F2"), Difference(pair.Before?.Scc, pair.After?.Scc),
-                string.Join(" → ", new[] { pair.Before?.SccYears, pair.After?.SccYears }.Where(years => !string.IsNullOrEmpty(years)).Distinct()),
+                string.Join(
+                    " → ",
+                    new[] { pair.Before?.SccYears, pair.After?.SccYears }.Where(years => !string.IsNullOrEmpty(years))
+                        .Distinct()),
             ]));
         return moved.Length == 0 ? [] : FoldedIfLong(table, moved.Length, $"Other calibrations that differ: {moved.Length} of {changes.Calibrations.Count - 1}");
     }

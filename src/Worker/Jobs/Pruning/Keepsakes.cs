@@ -26,7 +26,8 @@ internal sealed partial class Keepsakes
         Dictionary<long, RunSpecification> specifications = store.Runs.Select(run => new { run.Id, run.Specification })
             .ToDictionary(run => run.Id, run => run.Specification);
         IEnumerable<long> Parents(RunSpecification specification) =>
-            IdsIn(specification, StoredCalibration.ClimatePrefix).Where(calibrations.ContainsKey).Select(id => calibrations[id].RunId)
+            IdsIn(specification, StoredCalibration.ClimatePrefix).Where(calibrations.ContainsKey)
+                .Select(id => calibrations[id].RunId)
                 .Concat(IdsIn(specification, StoredEnsembles.Prefix));
 
         // Becoming current is a decision too. A schedule's last run is its record of what it has seen.

@@ -77,7 +77,8 @@ internal sealed class Adoption(CalibrationRegister register)
             $"run {rejected.RunId} was rejected by hand", $"The reason was: {rejected.Override}")];
     }
 
-    private static (StoredCalibration, Run)? WithRun(StoreContext store, StoredCalibration? calibration) => calibration is null
+    private static (StoredCalibration, Run)? WithRun(
+        StoreContext store, StoredCalibration? calibration) => calibration is null
         ? null
         : (calibration, store.Runs.AsNoTracking().Include(run => run.Calibrations).Single(run => run.Id == calibration.RunId));
 }

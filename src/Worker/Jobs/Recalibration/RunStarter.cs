@@ -42,7 +42,8 @@ internal sealed class RunStarter(
             return $"Nothing new since run {last!.Id}.";
         }
 
-        Run run = desk.Submit(SpecificationOf(schedule.Name, schedule.Specification, sets.Select(set => set.Id)), schedule.Id);
+        Run run =
+            desk.Submit(SpecificationOf(schedule.Name, schedule.Specification, sets.Select(set => set.Id)), schedule.Id);
         return $"Started run {run.Id}. Files: {files.Length}, of which new or changed: {fresh}.";
     }
 

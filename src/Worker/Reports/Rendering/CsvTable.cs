@@ -21,7 +21,8 @@ internal static class CsvTable
         IEnumerable<Cell[]> rows = table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column)]);
         bool isAscii = rows.All(row => Array.TrueForAll(row, cell => Ascii.IsValid(cell.Words)));
         stream.Write(isAscii ? [] : Encoding.UTF8.Preamble);
-        using CsvWriter csv = new(new StreamWriter(stream, bufferSize: 1 << 14, leaveOpen: true), CultureInfo.InvariantCulture);
+        using CsvWriter csv =
+            new(new StreamWriter(stream, bufferSize: 1 << 14, leaveOpen: true), CultureInfo.InvariantCulture);
         foreach (Cell[] row in rows)
         {
             foreach (Cell cell in row)

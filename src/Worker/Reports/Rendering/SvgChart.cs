@@ -94,7 +94,8 @@ internal static partial class SvgChart
             Rectangle box = plot.Add.Rectangle(left, right, -row - HalfHeight, -row + HalfHeight);
             box.FillColor = box.LineColor = Color.FromHex(ColourOf(bar.Colour));
             Text text = plot.Add.Text(bar.Text, right, -row);
-            (text.LabelAlignment, text.LabelOffsetX, text.LabelFontColor) = (Alignment.MiddleLeft, 5, Color.FromHex(ColourOf(ChartLine.Ink)));
+            (text.LabelAlignment, text.LabelOffsetX, text.LabelFontColor) =
+                (Alignment.MiddleLeft, 5, Color.FromHex(ColourOf(ChartLine.Ink)));
         }
 
         plot.Axes.Left.SetTicks([.. bars.Select((_, row) => (double)-row)], [.. bars.Select(bar => bar.Label)]);

@@ -14,7 +14,8 @@ internal static class AttributionBlocks
         attribution.Failure is null ? Tone.Good : Tone.Bad,
         attribution.SccChange?.ToString(Signed) ?? "No SCC",
         attribution.SccChange is null ? "" : Wording.DatedUnit(attribution.SccYear, attribution.PriceYear),
-        $"Change in the social cost of carbon of {attribution.SccYear}, in US dollars of {attribution.PriceYear} per tonne of CO2. "
+        $"Change in the social cost of carbon of {attribution.SccYear}, in US dollars of {attribution.PriceYear} per "
+            + "tonne of CO2. "
         + $"The {pricing.Economy.Name} economy, {Wording.PolicyName(pricing.Policy)}.");
 
     public static Block[] Of(SccAttribution attribution)
@@ -39,7 +40,10 @@ internal static class AttributionBlocks
                 + $"ECS goes from {before.Ecs:F2} to {after.Ecs:F2} K."),
             new Table(
                 "",
-                ["Difference", "Part", "Before", "After", $"Adds to the {Wording.SccHeading(attribution.SccYear, attribution.PriceYear)}"],
+                [
+                    "Difference", "Part", "Before", "After",
+                    $"Adds to the {Wording.SccHeading(attribution.SccYear, attribution.PriceYear)}",
+                ],
                 [
                     .. attribution.Contributions.Select(Cell[] (one) =>
                     [

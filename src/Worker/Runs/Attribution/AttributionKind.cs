@@ -20,7 +20,8 @@ internal sealed class AttributionKind : IRunKind
 
     public string Title => "Why the SCC differs between two climates";
 
-    public IReadOnlyList<string> Fields { get; } = ["name", "climates", "economies", "policies", "policy", "priceYear", "set"];
+    public IReadOnlyList<string> Fields { get; } =
+        ["name", "climates", "economies", "policies", "policy", "priceYear", "set"];
 
     public Func<RunOutput> Prepare(RunContext context)
     {

@@ -20,13 +20,16 @@ internal static class HistoryCharts
         ChartLine record = history.IsWarmingAnnual
             ? ChartLine.Of("observed", observed, ChartLine.Ink, LineStyle.Thin)
             : ChartLine.Of("observed, five-year means", MiddleYears(observed), ChartLine.Ink, LineStyle.Points);
-        return Of(title, $"K above {Protocol.PreIndustrial}", record, ensemble?.WarmingK.BandOver(FirstYear, history.LastYear, StepYears), lines);
+        return Of(
+            title, $"K above {Protocol.PreIndustrial}", record,
+            ensemble?.WarmingK.BandOver(FirstYear, history.LastYear, StepYears), lines);
     }
 
     public static Chart Co2(History history, Replayed? ensemble, IEnumerable<ChartLine> lines) => Of(
         "CO2 on the observed emissions",
         "ppm",
-        ChartLine.Of("observed", history.ConcentrationPpm.Between(FirstYear, history.LastYear), ChartLine.Ink, LineStyle.Dashed),
+        ChartLine.Of(
+            "observed", history.ConcentrationPpm.Between(FirstYear, history.LastYear), ChartLine.Ink, LineStyle.Dashed),
         ensemble?.ConcentrationPpm.BandOver(FirstYear, history.LastYear, History.BlockYears),
         lines);
 

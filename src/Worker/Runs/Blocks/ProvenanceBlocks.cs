@@ -19,7 +19,8 @@ internal static class ProvenanceBlocks
             "Inputs and settings",
             [
                 new Paragraph($"Made by Calibrate {provenance.ProgramVersion}. Built-in benchmarks: the CMIP5 and CMIP6 modelling groups; Geoffroy et al. (2013); "
-                    + "Joos et al. (2013); Meinshausen et al. (2011, 2020); RCMIP; IPCC AR6. Tests and presets: Folini et al. (2021, 2023)."),
+                    + "Joos et al. (2013); Meinshausen et al. (2011, 2020); RCMIP; IPCC AR6. Tests and presets: "
+                    + "Folini et al. (2021, 2023)."),
                 new Table("Settings", ["Field", "Value"], Settings(provenance.Specification)),
                 provenance.Inputs.Count > MostInputsUnfolded ? new Details($"{provenance.Inputs.Count} input files", [inputs]) : inputs,
                 new Notice("Corrections applied to the data", Tone.Plain, provenance.Corrections),

@@ -55,7 +55,8 @@ internal static class Wording
 
     /// <summary>The part of that which holds for any climate.</summary>
     public static string SccTerms(PolicyResult solve) =>
-        $"Social cost of carbon in {solve.SccYear}: the shadow price of that period's emissions over that of its consumption, "
+        $"Social cost of carbon in {solve.SccYear}: the shadow price of that period's emissions over that of its "
+            + "consumption, "
         + $"in US dollars of {solve.PriceYear} per tonne of CO2. The {solve.Economy} economy, {PolicyName(solve.Policy)}"
         + (solve.Scenario is null ? "" : $", scenario {solve.Scenario}")
         + string.Concat(solve.Limits.Where(limit => limit.IsCeiling).Select(limit => $", {limit.Name} {limit.Value} {limit.Unit}"))

@@ -4,7 +4,9 @@ using Calibrate.Engine.Constraining;
 
 namespace Calibrate.Worker.Runs.Calibration;
 
-/// <summary>Calibrations under the real history, beside the record. Warming is that of the last ten years, in K above 1850–1900.</summary>
+/// <summary>
+/// Calibrations under the real history, beside the record. Warming is that of the last ten years, in K above 1850–1900.
+/// </summary>
 /// <param name="Year">The last of those years, and that of the CO2, which is in ppm.</param>
 /// <param name="EnsembleWarming">Null without the constrained ensemble.</param>
 internal sealed record AgainstObservations(
@@ -21,7 +23,8 @@ internal sealed record AgainstObservations(
         {
             var paths = Hindcast.Of(one.Calibration.ToClimate(), history);
             return new(
-                one.Name, paths.ConcentrationPpm.At(history.LastYear), decade.MeanOf(paths.WarmingByEmissionsK), decade.MeanOf(paths.WarmingByForcingK), paths);
+                one.Name, paths.ConcentrationPpm.At(history.LastYear), decade.MeanOf(paths.WarmingByEmissionsK),
+                decade.MeanOf(paths.WarmingByForcingK), paths);
         }
 
         return new(

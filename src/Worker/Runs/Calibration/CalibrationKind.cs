@@ -26,13 +26,14 @@ internal sealed class CalibrationKind : IRunKind
     /// <param name="joined">In the economies' own dollars.</param>
     public static RunOutput Output(CalibrationRunResult joined, RunContext context) => Written(joined.AsShown(), context);
 
-    private static RunOutput Written(CalibrationRunResult result, RunContext context) => new(result, CalibrationReport.Of(result, context))
-    {
-        Tables = CalibrationTables.Of(result),
-        Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],
-        Attachments = new Dictionary<string, Func<byte[]>> { [Today.FileName] = () => JsonSerializer.SerializeToUtf8Bytes(result.Today, Json.Compact) },
-        Failure = result.Calibrations[0].Policies is [{ Failure: string failure }, ..] ? failure : null,
-    };
+    private static RunOutput Written(CalibrationRunResult result, RunContext context) =>
+        new(result, CalibrationReport.Of(result, context))
+        {
+            Tables = CalibrationTables.Of(result),
+            Calibrations = [.. result.Calibrations.Where(one => one.Role != CalibrationRole.Reference).Select(one => one.Calibration)],
+            Attachments = new Dictionary<string, Func<byte[]>> { [Today.FileName] = () => JsonSerializer.SerializeToUtf8Bytes(result.Today, Json.Compact) },
+            Failure = result.Calibrations[0].Policies is [{ Failure: string failure }, ..] ? failure : null,
+        };
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -42,7 +43,8 @@ internal sealed class CalibrationKind : IRunKind
         EnsembleInputs.Validate(specification.Constrain);
         if (!specification.Uncertainty.Enabled && !specification.Constrain.IsUsual())
         {
-            throw new InputException("constrain", "has no effect while uncertainty is turned off. Turn that on, or leave this out.");
+            throw new InputException(
+                "constrain", "has no effect while uncertainty is turned off. Turn that on, or leave this out.");
         }
 
         specification.Projection.BaseWindow();

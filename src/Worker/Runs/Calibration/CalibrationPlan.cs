@@ -46,7 +46,8 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
         candidates = [.. candidates.Select(candidate => candidate with
         {
             Name = names.Take(candidate.Name),
-            DataChecks = context.Prepared.Checked.FirstOrDefault(run => run.Sound && ReferenceEquals(run.Anomalies, candidate.Target?.Abrupt))?.Checks ?? [],
+            DataChecks = context.Prepared.Checked.FirstOrDefault(
+                run => run.Sound && ReferenceEquals(run.Anomalies, candidate.Target?.Abrupt))?.Checks ?? [],
         })];
 
         context.PriceAnyway.RequireAmong(candidates.Select(candidate => candidate.Name));
@@ -60,9 +61,11 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
     public CalibrationRunResult Join(RunContext context, IReadOnlyList<CalibrationResult> results)
     {
         UnusedData[] unused = UnusedData.Besides(
-            context, Targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Driver, SeriesRole.Observation, SeriesRole.Pulse);
+            context, Targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Driver,
+            SeriesRole.Observation, SeriesRole.Pulse);
         TodayStudy today = new(context.Specification, context.Cancellation);
-        Task<ObservedWorld> observing = Task.Run(() => ObservedWorld.Of(today.Pricing, today.Dollars, context), context.Cancellation);
+        Task<ObservedWorld> observing =
+            Task.Run(() => ObservedWorld.Of(today.Pricing, today.Dollars, context), context.Cancellation);
         UncertaintyResult? uncertainty = UncertaintyStudy.Of(this, results, context);
         ObservedWorld world = observing.GetAwaiter().GetResult();
         return new()
@@ -75,7 +78,8 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
             Representatives = UncertaintyStudy.Representatives(this, results, context),
             Projection = ProjectionsOf(results, context),
             DataChecks = context.Prepared.Checked,
-            Flat10 = Flat10Comparison.Of(context, Candidates.Zip(results, (one, result) => (one.Target?.Abrupt.Model, result.Calibration))),
+            Flat10 = Flat10Comparison.Of(
+                context, Candidates.Zip(results, (one, result) => (one.Target?.Abrupt.Model, result.Calibration))),
             Unused = unused,
             Skipped = Targets.Skipped,
             Warnings =
@@ -94,10 +98,13 @@ internal sealed record CalibrationPlan(IReadOnlyList<Candidate> Candidates, FitR
 
     /// <summary>Null unless the data hold scenarios or observations, or the run names scenarios.</summary>
     private static Projections? ProjectionsOf(IEnumerable<CalibrationResult> calibrations, RunContext context) =>
-        context.Prepared is { Scenarios: [], Observations: [] } or { Scenarios: [], SkippedScenarios: [_, ..] } && context.Specification.Projection.Scenarios is null
+        context.Prepared is { Scenarios: [], Observations: [] } or { Scenarios: [], SkippedScenarios: [_, ..] }
+            && context.Specification.Projection.Scenarios is null
             ? null
             : new Projector(context).Run([.. calibrations.Where(one => one.Role != CalibrationRole.Member)
-                .Select(one => one.Calibration.ToClimate() with { Name = one.Accepted ? one.Name : $"{one.Name} (rejected)" })]);
+                .Select(
+                    one =>
+                        one.Calibration.ToClimate() with { Name = one.Accepted ? one.Name : $"{one.Name} (rejected)" })]);
 
     private IEnumerable<string> RunWarnings(RunContext context)
     {

@@ -52,7 +52,9 @@ internal sealed record CalibrationResult
     /// <summary>What was done to the files to get the fit's target.</summary>
     public IReadOnlyList<string> DataSteps { get; init; } = [];
 
-    /// <summary>Are its data what they claim? Empty for a mean, all of whose runs passed, and for a climate that was given.</summary>
+    /// <summary>
+    /// Are its data what they claim? Empty for a mean, all of whose runs passed, and for a climate that was given.
+    /// </summary>
     public IReadOnlyList<Check> DataChecks { get; init; } = [];
 
     /// <summary>Does its fit describe them?</summary>

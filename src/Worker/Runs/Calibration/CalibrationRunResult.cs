@@ -55,13 +55,16 @@ internal sealed record CalibrationRunResult : RunResult
 
     public int PriceYear => Dollars.Year;
 
-    private Dollars Dollars => Dollars.Of(HeadlinePricing.Of(Provenance.Specification).Economy, Provenance.Specification.PriceYear);
+    private Dollars Dollars =>
+        Dollars.Of(HeadlinePricing.Of(Provenance.Specification).Economy, Provenance.Specification.PriceYear);
 
     /// <summary>With all money in the dollars that the specification asks for. Today's is in them already.</summary>
     public CalibrationRunResult AsShown() => this with
     {
         InOwnDollars = Calibrations,
         Calibrations = [.. Calibrations.Select(one => one.InDollarsOf(Provenance.Specification.PriceYear))],
-        Uncertainty = Uncertainty is null ? null : Uncertainty with { Distribution = Uncertainty.Distribution?.WithMoneyTimes(Dollars.Factor) },
+        Uncertainty = Uncertainty is null
+            ? null
+            : Uncertainty with { Distribution = Uncertainty.Distribution?.WithMoneyTimes(Dollars.Factor) },
     };
 }

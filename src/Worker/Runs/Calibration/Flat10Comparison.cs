@@ -12,11 +12,14 @@ internal sealed record Flat10Comparison(string Model, string Member, string Cali
         .. from flat in context.Prepared.Runs
            where flat.Experiment == Experiments.Flat10
            let climate = climates.FirstOrDefault(one => one.Model == flat.Model, climates.First()).File.ToClimate()
-           let ofModel = Flat10.Of(flat.WarmingK, Branch(flat, Experiments.Flat10Zec, context)?.WarmingK, Branch(flat, Experiments.Flat10Cdr, context)?.WarmingK)
+           let ofModel = Flat10.Of(
+               flat.WarmingK, Branch(flat, Experiments.Flat10Zec, context)?.WarmingK,
+               Branch(flat, Experiments.Flat10Cdr, context)?.WarmingK)
            select new Flat10Comparison(flat.Model, flat.Member, climate.Name, ofModel, Flat10.Of(climate)),
     ];
 
-    public static IEnumerable<ModelRun> Runs(RunContext context) => context.Prepared.Runs.Where(run => run.Experiment == Experiments.Flat10)
+    public static IEnumerable<ModelRun> Runs(RunContext context) =>
+        context.Prepared.Runs.Where(run => run.Experiment == Experiments.Flat10)
         .SelectMany(flat => new[] { flat, Branch(flat, Experiments.Flat10Zec, context), Branch(flat, Experiments.Flat10Cdr, context) }).OfType<ModelRun>();
 
     private static ModelRun? Branch(ModelRun flat, string experiment, RunContext context) =>

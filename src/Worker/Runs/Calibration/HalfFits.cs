@@ -23,7 +23,9 @@ internal sealed record HalfFits(FitResult[] Fits, CalibrationFile[] Calibrations
             IEnumerable<string> causes = context.Prepared.Skipped.Select(run => $" {run.Target}: {run.Reason}")
                 .Concat(context.Data.Problems.Select(problem => $" {problem}")).Take(3);
             throw new InputException(
-                "--data", $"holds no abrupt-4xCO2 run. `calibrate inspect` shows what was read; --data-experiment names the experiment.{string.Concat(causes)}");
+                "--data",
+                "holds no abrupt-4xCO2 run. `calibrate inspect` shows what was read; --data-experiment names the "
+                    + $"experiment.{string.Concat(causes)}");
         }
 
         targets = targets.Runs.Count > 0 ? targets : targets with { Runs = [targets.Main(context)] };
@@ -37,8 +39,10 @@ internal sealed record HalfFits(FitResult[] Fits, CalibrationFile[] Calibrations
         CalibrationFile[] files = [.. fits.Zip(targets.Runs, (fit, run) => FileOf(Whole(fit), run.Abrupt.SourceHashes))];
         return new(fits, files, targets.Skipped)
         {
-            Flat10 = Flat10Comparison.Of(context, targets.Runs.Zip(files, (string?, CalibrationFile) (run, file) => (run.Abrupt.Model, file))),
-            Unused = UnusedData.Besides(context, targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Observation),
+            Flat10 = Flat10Comparison.Of(
+                context, targets.Runs.Zip(files, (string?, CalibrationFile) (run, file) => (run.Abrupt.Model, file))),
+            Unused = UnusedData.Besides(
+                context, targets.Accounted(context).Concat(Flat10Comparison.Runs(context)), SeriesRole.Observation),
         };
     }
 

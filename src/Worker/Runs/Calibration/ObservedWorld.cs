@@ -45,13 +45,15 @@ internal sealed record ObservedWorld(History History, IReadOnlyList<string> Warn
         ConstrainedEnsemble ensemble = found.Ensemble;
         EnsemblePrice price = new(ensemble, pricing, cancellation);
         EnsembleScc? scc = price.Central.Result.Converged ? price.AtOwnOptimum().WithMoneyTimes(dollars.Factor) : null;
-        IEnumerable<string> warnings = found.Warnings.Concat(scc?.Warnings() ?? [$"It has no SCC. {price.Central.Result.Failure}"]);
+        IEnumerable<string> warnings =
+            found.Warnings.Concat(scc?.Warnings() ?? [$"It has no SCC. {price.Central.Result.Failure}"]);
         ClimateMember[] members = ClimateMember.AllOf(ensemble, cancellation);
         return new(ensemble.History, [.. warnings.Select(warning => $"Constrained ensemble: {warning}")])
         {
             Ensemble = Replayed.Of(ensemble, cancellation),
             Scc = scc,
-            ModularScc = SocialCostSolver.Scc(members, pricing.Economy.SccYear, ModularRatePerYear, dollars.Year, cancellation).UsdPerTonne,
+            ModularScc = SocialCostSolver.Scc(
+                members, pricing.Economy.SccYear, ModularRatePerYear, dollars.Year, cancellation).UsdPerTonne,
         };
     }
 }

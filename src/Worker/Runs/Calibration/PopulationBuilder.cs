@@ -48,9 +48,12 @@ internal sealed class PopulationBuilder(CalibrationPlan plan, IReadOnlyList<Cali
             one =>
             {
                 TemperatureTarget target = one.Candidate.Target!;
-                TemperatureFitSettings settings = TemperatureFit.For(one.Result.TemperatureFit!.Emulator, one.Candidate.Settings);
+                TemperatureFitSettings settings =
+                    TemperatureFit.For(one.Result.TemperatureFit!.Emulator, one.Candidate.Settings);
                 (ModelDraws, PosteriorSummary?) sampled =
-                    context.Recall(new { target, settings }, () => Sample(TemperatureFit.Problem(target, settings), target.Abrupt.Model));
+                    context.Recall(
+                        new { target, settings },
+                        () => Sample(TemperatureFit.Problem(target, settings), target.Abrupt.Model));
                 context.Report(new RunProgress("Sampling the fits' posteriors", Interlocked.Increment(ref done), priced.Length));
                 return sampled;
             },

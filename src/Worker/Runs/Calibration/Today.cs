@@ -18,12 +18,15 @@ internal sealed record Today(int Year, int PriceYear, string Economy, double? Sc
     /// <summary>What it takes to quote the SCC, or why there is none.</summary>
     public required string Definition { get; init; }
 
-    /// <summary>From the classic figure to the modular one. Empty unless the calibration has both the classic SCC and today's.</summary>
+    /// <summary>
+    /// From the classic figure to the modular one. Empty unless the calibration has both the classic SCC and today's.
+    /// </summary>
     public required IReadOnlyList<BridgeStep> Bridge { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 }
 
 /// <param name="Scc">After this step.</param>
-/// <param name="Change">From the step before. The first is the whole of its SCC, so the changes add up to the last SCC.</param>
+/// <param name="Change">From the step before. The first is the whole of its SCC, so the changes add up to the last
+/// SCC.</param>
 internal sealed record BridgeStep(string Name, string Meaning, int Year, int PriceYear, double Scc, double Change);

@@ -68,7 +68,9 @@ internal static class UncertaintyStudy
         if (distribution.Policy == DrawPolicy.Fixed && Math.Abs(held / central.Result.Scc!.Value - 1) > LimitsMatterAbove)
         {
             yield return $"At a fixed policy the SCC counts damages only, not the price of a limit that binds: {held:F2} for {central.Climate.Name}, "
-                + $"against {central.Result.Scc:F2} {Wording.DatedUnit(central.Result.SccYear, central.Result.PriceYear)}. Reoptimised draws keep the limit.";
+                + $"against {central.Result.Scc:F2} "
+                + $"{Wording.DatedUnit(central.Result.SccYear, central.Result.PriceYear)}. Reoptimised draws "
+                + "keep the limit.";
         }
     }
 }

@@ -26,7 +26,8 @@ internal sealed record ClimateSet(IReadOnlyList<ClimateModel> Climates, IReadOnl
             [
                 .. context.Specification.Set.Select(pair => $"Set by hand, wherever it applies: {pair.Key} = {pair.Value}."),
                 .. targets.Skipped.Select(run => $"{run.Target} was not fitted. {run.Reason}"),
-                .. UnusedData.Warnings(UnusedData.Besides(context, targets.Accounted(context), SeriesRole.Driver, SeriesRole.Pulse)),
+                .. UnusedData.Warnings(
+                    UnusedData.Besides(context, targets.Accounted(context), SeriesRole.Driver, SeriesRole.Pulse)),
             ]);
     }
 

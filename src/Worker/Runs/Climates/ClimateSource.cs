@@ -13,7 +13,8 @@ internal static class ClimateSource
     /// <summary>A preset or the usual ensemble: a name that stands for no file.</summary>
     public static bool IsPreset(string name) => Presets.All.Find(name) is not null || IsUsualEnsemble(name);
 
-    public static bool IsUsualEnsemble(string name) => name.Equals(ConstrainedEnsemble.UsualName, StringComparison.OrdinalIgnoreCase);
+    public static bool IsUsualEnsemble(string name) =>
+        name.Equals(ConstrainedEnsemble.UsualName, StringComparison.OrdinalIgnoreCase);
 
     public static InputException NeedsOneClimate(string name) =>
         new(name, "is an ensemble, and one climate is needed here. scc, project, social-cost and export take an ensemble.");
@@ -31,7 +32,10 @@ internal static class ClimateSource
 
         string text = files.Text(path);
         return InputException.Within(
-            path, () => SettingsReader.Parse(text, path) is var json && EnsembleFile.Describes(json) ? EnsembleFile.Read(json) : null);
+            path,
+            () => SettingsReader.Parse(text, path) is var json && EnsembleFile.Describes(json)
+                ? EnsembleFile.Read(json)
+                : null);
     }
 
     public static ClimateModel PresetOrFile(string nameOrPath, NamedFiles files)

@@ -38,12 +38,14 @@ internal sealed record EnsembleFile
     /// <summary>For each parameter, its value in every member.</summary>
     public required IReadOnlyDictionary<string, IReadOnlyList<double>> Members { get; init; }
 
-    private static string[] SeriesNames => ["warming", "co2", "emissions", "energy", .. Enum.GetValues<ForcingAgent>().Select(agent => Json.NameOf(agent))];
+    private static string[] SeriesNames =>
+        ["warming", "co2", "emissions", "energy", .. Enum.GetValues<ForcingAgent>().Select(agent => Json.NameOf(agent))];
 
     public static EnsembleFile Of(ConstrainedEnsemble ensemble)
     {
         History past = ensemble.History;
-        YearSeries[] series = [past.WarmingK, past.ConcentrationPpm, past.EmissionsGtCPerYear, past.EnergyZj, .. past.AgentsWPerM2];
+        YearSeries[] series =
+            [past.WarmingK, past.ConcentrationPpm, past.EmissionsGtCPerYear, past.EnergyZj, .. past.AgentsWPerM2];
         return new()
         {
             Version = CurrentVersion,
@@ -53,7 +55,8 @@ internal sealed record EnsembleFile
             Inputs = ensemble.SourceHashes,
             Emulator = ensemble.Emulator.Name,
             IsWarmingAnnual = past.IsWarmingAnnual,
-            History = SeriesNames.Zip(series.Select(one => new StoredSeries { Years = one.Years, Values = one.Values })).ToDictionary(),
+            History = SeriesNames.Zip(series.Select(one => new StoredSeries { Years = one.Years, Values = one.Values }))
+                .ToDictionary(),
             Members = ConstrainedEnsemble.ColumnsOf(ensemble.Emulator)
                 .ToDictionary(column => column.Name, IReadOnlyList<double> (column) => ensemble.Column(column.Name)),
         };
@@ -67,18 +70,26 @@ internal sealed record EnsembleFile
         SettingsReader.RequireVersion(json, CurrentVersion);
         EnsembleFile file = SettingsReader.Read<EnsembleFile>(json);
         TemperatureModel emulator = ModelFit.Emulators.Get(file.Emulator, "emulator");
-        return new(file.Name, file.Source, emulator, file.ReadHistory(), file.ReadMembers(emulator)) { SourceHashes = file.Inputs };
+        return new(
+            file.Name, file.Source, emulator, file.ReadHistory(),
+            file.ReadMembers(emulator))
+        { SourceHashes = file.Inputs };
     }
 
     public byte[] ToBytes() => [.. JsonSerializer.SerializeToUtf8Bytes(this, Json.Compact), (byte)'\n'];
 
     private History ReadHistory()
     {
-        YearSeries[] series = [.. StoredModule.InOrder(History, SeriesNames, "history").Zip(SeriesNames, (one, name) => one.Checked($"history.{name}"))];
+        YearSeries[] series =
+        [
+            .. StoredModule.InOrder(History, SeriesNames, "history")
+                .Zip(SeriesNames, (one, name) => one.Checked($"history.{name}")),
+        ];
         History history = new(series[0], series[1], series[2], series[3], series[4..], IsWarmingAnnual);
         return history.LastYear >= EarliestLastYear
             ? history
-            : throw new InputException("history", $"has a series that ends in {history.LastYear}. Allowed: {EarliestLastYear} or later.");
+            : throw new InputException(
+                "history", $"has a series that ends in {history.LastYear}. Allowed: {EarliestLastYear} or later.");
     }
 
     private double[][] ReadMembers(TemperatureModel emulator)
@@ -91,7 +102,8 @@ internal sealed record EnsembleFile
             if (given.Count != count || count < FewestMembers)
             {
                 throw new InputException(
-                    $"members.{column.Name}", $"has {given.Count} values. Each parameter needs as many as the others, and at least {FewestMembers}.");
+                    $"members.{column.Name}",
+                    $"has {given.Count} values. Each parameter needs as many as the others, and at least {FewestMembers}.");
             }
 
             column.Checked(given.Min(), $"members.{column.Name}");

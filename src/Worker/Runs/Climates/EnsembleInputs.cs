@@ -8,7 +8,8 @@ namespace Calibrate.Worker.Runs.Climates;
 /// <param name="Joined">The models of the data that are in the prior.</param>
 /// <param name="Dropped">The runs of the data that are not, each with its reason.</param>
 internal sealed record EnsembleInputs(
-    ConstrainSettings Settings, SuppliedHistory Past, IReadOnlyList<ModelFit> Prior, IReadOnlyList<string> Joined, IReadOnlyList<string> Dropped)
+    ConstrainSettings Settings, SuppliedHistory Past, IReadOnlyList<ModelFit> Prior, IReadOnlyList<string> Joined,
+    IReadOnlyList<string> Dropped)
 {
     public static void Validate(ConstrainSettings settings) => Target.Parse(settings.Target);
 
@@ -19,7 +20,8 @@ internal sealed record EnsembleInputs(
         (ModelFit[] own, string[] dropped) = FitsOf(context, emulator);
 
         // A model counts once, so the user's fit stands in for the built-in one.
-        bool IsReplaced(ModelFit builtIn) => own.Any(fit => fit.Model.Equals(builtIn.Model, StringComparison.OrdinalIgnoreCase));
+        bool IsReplaced(ModelFit builtIn) =>
+            own.Any(fit => fit.Model.Equals(builtIn.Model, StringComparison.OrdinalIgnoreCase));
 
         IEnumerable<string> unsound = context.Prepared.Skipped.Where(run => run.Experiment == Experiments.Abrupt4xCo2)
             .Select(run => $"{run.Target}: {run.Reason}");

@@ -14,5 +14,7 @@ internal sealed record StoredSeries
     public YearSeries Checked(string field) =>
         Years.Count > 1 && Years.Count == Values.Count && Years.Zip(Years.Skip(1)).All(pair => pair.First < pair.Second)
             ? new([.. Years], [.. Values])
-            : throw new InputException(field, $"has {Years.Count} years and {Values.Count} values. It needs a value for each year, and rising years.");
+            : throw new InputException(
+                field,
+                $"has {Years.Count} years and {Values.Count} values. It needs a value for each year, and rising years.");
 }

@@ -25,22 +25,34 @@ internal sealed record SuppliedHistory(History History, IReadOnlyList<string> No
             AnnualSeries[] candidates = [.. Candidates(context.Data, variable, experiment)];
             AnnualSeries? whole = Array.Find(candidates, series => Holds(series, firstYear, lastYear));
             warnings.AddRange(candidates.Where(series => series != whole && whole is null)
-                .Select(series => $"{series.Label} {variable} lacks some of the years {firstYear}–{lastYear}, so the built-in {title} is used."));
-            notes.Add(whole is null ? $"The {title} is built in." : $"The {title} is that of {whole.Label}, to {whole.Years[^1]}.");
+                .Select(
+                    series => $"{series.Label} {variable} lacks some of the years {firstYear}–{lastYear}, so the "
+                        + $"built-in {title} is used."));
+            notes.Add(
+                whole is null
+                    ? $"The {title} is built in."
+                    : $"The {title} is that of {whole.Label}, to {whole.Years[^1]}.");
             return whole?.ToYearSeries();
         }
 
         YearSeries? warming = Take("observed warming", Variables.AirTemperature, ExperimentNames.Observed, start, end);
         YearSeries? ppm = Take("observed CO2", Variables.Concentration, ExperimentNames.Observed, start, end);
-        YearSeries? energy = Take("energy inventory", Variables.Energy, ExperimentNames.Observed, FirstEnergyYear, usual.EnergyZj.Years[^1]);
-        YearSeries? emissions = Take("history of emissions", Variables.Emissions, ExperimentNames.Historical, History.FirstYear, end);
+        YearSeries? energy =
+            Take("energy inventory", Variables.Energy, ExperimentNames.Observed, FirstEnergyYear, usual.EnergyZj.Years[^1]);
+        YearSeries? emissions =
+            Take("history of emissions", Variables.Emissions, ExperimentNames.Historical, History.FirstYear, end);
         IReadOnlyList<YearSeries>? agents = context.Prepared.Scenarios
-            .Where(scenario => scenario.Name.StartsWith(ExperimentNames.Historical, StringComparison.Ordinal)).Select(scenario => scenario.AgentsWPerM2)
+            .Where(scenario => scenario.Name.StartsWith(ExperimentNames.Historical, StringComparison.Ordinal))
+            .Select(scenario => scenario.AgentsWPerM2)
             .FirstOrDefault(all => all?[0].Covers(History.FirstYear, end) == true);
-        notes.Add(agents is null ? "The forcing by agent is built in." : $"The forcing by agent is from the files, to {agents[0].Years[^1]}.");
+        notes.Add(
+            agents is null
+                ? "The forcing by agent is built in."
+                : $"The forcing by agent is from the files, to {agents[0].Years[^1]}.");
         if ((warming ?? ppm ?? energy ?? emissions ?? agents?[0]) is null)
         {
-            return new(usual, ["The history is built in: five-year values from IGCC and the Global Carbon Budget."], warnings);
+            return new(
+                usual, ["The history is built in: five-year values from IGCC and the Global Carbon Budget."], warnings);
         }
 
         History history = new(
@@ -60,8 +72,11 @@ internal sealed record SuppliedHistory(History History, IReadOnlyList<string> No
         .OrderByDescending(series => series.Model == Igcc).ThenByDescending(series => series.Years[^1]);
 
     private static bool Holds(AnnualSeries series, int firstYear, int lastYear) =>
-        series.Years[^1] >= lastYear && series.ToYearSeries().Between(firstYear, int.MaxValue).Years.Length == series.Years[^1] - firstYear + 1;
+        series.Years[^1] >= lastYear
+            && series.ToYearSeries().Between(firstYear, int.MaxValue).Years.Length == series.Years[^1] - firstYear + 1;
 
     private static YearSeries From1750(YearSeries ppm) =>
-        ppm.Years[0] <= History.FirstYear ? ppm : new([History.FirstYear, .. ppm.Years], [Ar6.PreIndustrialPpm, .. ppm.Values]);
+        ppm.Years[0] <= History.FirstYear
+            ? ppm
+            : new([History.FirstYear, .. ppm.Years], [Ar6.PreIndustrialPpm, .. ppm.Values]);
 }

@@ -87,9 +87,12 @@ internal sealed record TemperatureTargets(IReadOnlyList<TemperatureTarget> Runs,
     public IEnumerable<ModelRun> Accounted(RunContext context)
     {
         IReadOnlyList<ModelRun> all = context.Prepared.Runs;
-        string[] compared = [Experiments.OnePercentCo2, .. Experiments.OtherSteps, .. Experiments.Rcps, .. Experiments.TestedSsps];
+        string[] compared =
+            [Experiments.OnePercentCo2, .. Experiments.OtherSteps, .. Experiments.Rcps, .. Experiments.TestedSsps];
         return all.Where(run => run.Experiment == Experiments.Abrupt4xCo2)
-            .Concat(Runs.SelectMany(target => compared.Select(experiment => SiblingOf(target.Abrupt, experiment, all))).OfType<ModelRun>())
+            .Concat(
+                Runs.SelectMany(
+                    target => compared.Select(experiment => SiblingOf(target.Abrupt, experiment, all))).OfType<ModelRun>())
             .Concat(context.ReferenceRuns());
     }
 
@@ -100,12 +103,15 @@ internal sealed record TemperatureTargets(IReadOnlyList<TemperatureTarget> Runs,
 
     // What a run lacks is often in a file that was refused.
     private static IEnumerable<string> Causes(RunContext context) => context.Data.Problems.Select(problem => $"{problem}")
-        .Concat(context.Prepared.Warnings.Where(warning => warning.Contains("is left out", StringComparison.Ordinal))).Take(ReasonsShown);
+        .Concat(context.Prepared.Warnings.Where(warning => warning.Contains("is left out", StringComparison.Ordinal)))
+        .Take(ReasonsShown);
 
     private static WarmingRecord[] Records(RunContext context, Func<string, YearSeries?> warmingOf) =>
     [
         .. WarmingRecord.OfScenarios(context.Benchmarks, warmingOf),
-        .. Experiments.TestedSsps.Any(ssp => warmingOf(ssp) is not null) ? WarmingRecord.OfScenarios(context.Cmip6Benchmarks, warmingOf) : [],
+        .. Experiments.TestedSsps.Any(ssp => warmingOf(ssp) is not null)
+            ? WarmingRecord.OfScenarios(context.Cmip6Benchmarks, warmingOf)
+            : [],
         .. ObservedWarming(context),
     ];
 

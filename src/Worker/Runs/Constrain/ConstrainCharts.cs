@@ -19,14 +19,21 @@ internal static class ConstrainCharts
         ChartLine Line(string label, double[] values, int colour, LineStyle style)
         {
             var counts = values.CountBy(value => Math.Floor((value - low) / width)).ToDictionary();
-            return new(label, centres, [.. centres.Select((_, bin) => 100.0 * counts.GetValueOrDefault(bin) / values.Length)], colour, style);
+            return new(
+                label, centres, [.. centres.Select((_, bin) => 100.0 * counts.GetValueOrDefault(bin) / values.Length)],
+                colour, style);
         }
 
-        List<ChartLine> lines = [Line("result", quantity.Reached, 0, LineStyle.Solid), Line("prior", quantity.Prior, 2, LineStyle.Thin)];
+        List<ChartLine> lines =
+            [Line("result", quantity.Reached, 0, LineStyle.Solid), Line("prior", quantity.Prior, 2, LineStyle.Thin)];
         if (target.Range is Spread range)
         {
             const int Steps = 2000;
-            lines.Insert(0, Line("target", [.. Enumerable.Range(0, Steps).Select(n => range.Quantile((n + 0.5) / Steps))], ChartLine.Ink, LineStyle.Dashed));
+            lines.Insert(
+                0,
+                Line(
+                    "target", [.. Enumerable.Range(0, Steps).Select(n => range.Quantile((n + 0.5) / Steps))],
+                    ChartLine.Ink, LineStyle.Dashed));
         }
 
         return new(target.Title, target.Unit, "% in each bin", lines);
@@ -37,13 +44,16 @@ internal static class ConstrainCharts
         History history = ensemble.History;
         YearSeries energy = history.EnergyZj.Map(value => value - history.EnergyZj.Values[0]);
         int first = energy.Years[0];
-        Band gained = ensemble.EnergyZj(Drivers.Of(history, history.LastYear), cancellation).From(new(first, first)).BandOver(first, history.LastYear);
+        Band gained = ensemble.EnergyZj(Drivers.Of(history, history.LastYear), cancellation).From(new(first, first))
+            .BandOver(first, history.LastYear);
         ChartLine[] Median(Band band) => [ChartLine.Of("median", band.Median(), 0)];
 
         return
         [
             HistoryCharts.Warming("Warming", history, past, Median(past.WarmingK.BandOver(1850, history.LastYear))),
-            HistoryCharts.Of($"Energy gained since {first}", "ZJ", ChartLine.Of("observed", energy, ChartLine.Ink, LineStyle.Points), gained, Median(gained)),
+            HistoryCharts.Of(
+                $"Energy gained since {first}", "ZJ", ChartLine.Of("observed", energy, ChartLine.Ink, LineStyle.Points),
+                gained, Median(gained)),
             HistoryCharts.Co2(history, past, Median(past.ConcentrationPpm.BandOver(1850, history.LastYear, 2))),
         ];
     }
@@ -58,6 +68,9 @@ internal static class ConstrainCharts
             new("", [middle], [assessed.P50], ChartLine.Ink, LineStyle.Points),
             ChartLine.Of("median", outlook.Path.Median(), 0),
         ];
-        return new(Experiments.Title(ssp), "Year", $"K above {Ar6.RecentPast}", lines) { Bands = [HistoryCharts.BandOf("5 to 95 %", outlook.Path, 0)] };
+        return new(
+            Experiments.Title(ssp), "Year", $"K above {Ar6.RecentPast}",
+            lines)
+        { Bands = [HistoryCharts.BandOf("5 to 95 %", outlook.Path, 0)] };
     }
 }

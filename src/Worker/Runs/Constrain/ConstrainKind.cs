@@ -54,7 +54,8 @@ internal sealed class ConstrainKind : IRunKind
             MemberCount = ensemble.Members.Count,
             DistinctMembers = found.DistinctMembers,
             Quantities = found.Quantities.ToDictionary(one => one.Target.Name, QuantityResult.Of),
-            Scenarios = Ar6.WarmingK.Keys.ToDictionary(ssp => ssp, ssp => Outlook.Of(ensemble, ScenarioOf(ssp, context), context.Cancellation)),
+            Scenarios = Ar6.WarmingK.Keys.ToDictionary(
+                ssp => ssp, ssp => Outlook.Of(ensemble, ScenarioOf(ssp, context), context.Cancellation)),
             Evidence = past.Evidence(found.LastYear),
             SccYear = TodayPricing.Usual.Economy.SccYear,
             PriceYear = dollars.Year,
@@ -69,7 +70,8 @@ internal sealed class ConstrainKind : IRunKind
         return new(result, new ConstrainReport(result, found, past, context.Cancellation).Document())
         {
             Tables = ConstrainTables.Of(result, ensemble, context.Cancellation),
-            Attachments = new Dictionary<string, Func<byte[]>> { [EnsembleFile.FileName] = EnsembleFile.Of(ensemble).ToBytes },
+            Attachments =
+                new Dictionary<string, Func<byte[]>> { [EnsembleFile.FileName] = EnsembleFile.Of(ensemble).ToBytes },
         };
     }
 
@@ -93,7 +95,8 @@ internal sealed class ConstrainKind : IRunKind
         Dollars dollars = TodayPricing.DollarsOf(context.Specification);
         Spread Price(Constrained one)
         {
-            EnsembleScc scc = new EnsemblePrice(one.Ensemble, TodayPricing.Usual, context.Cancellation).AtOwnOptimum().WithMoneyTimes(dollars.Factor);
+            EnsembleScc scc = new EnsemblePrice(one.Ensemble, TodayPricing.Usual, context.Cancellation).AtOwnOptimum()
+                .WithMoneyTimes(dollars.Factor);
             return new(scc.P5, scc.P50, scc.P95);
         }
 
@@ -109,7 +112,8 @@ internal sealed class ConstrainKind : IRunKind
 
     private static VerdictCount[] Verdicts(ConstrainedEnsemble ensemble, RunContext context)
     {
-        ConstrainedEnsemble sample = ensemble with { Members = ConstrainedEnsemble.EvenlySpaced([.. ensemble.Members], MembersTested) };
+        ConstrainedEnsemble sample =
+            ensemble with { Members = ConstrainedEnsemble.EvenlySpaced([.. ensemble.Members], MembersTested) };
         ClimateModel[] climates = [.. sample.Climates(TestedYear, context.Cancellation).Select(sample.Unshifted)];
         return [.. Concurrently.Map(climates, context.Test, context.Cancellation)
             .SelectMany(one => one.Tests).GroupBy(test => test.Name, test => test.Verdict).Select(VerdictCount.Of)];

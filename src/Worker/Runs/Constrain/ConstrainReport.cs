@@ -7,26 +7,37 @@ using static Calibrate.Worker.Reports.Model.Cell;
 namespace Calibrate.Worker.Runs.Constrain;
 
 /// <summary>The report of a constrained calibration: first what is met by construction, then what is evidence.</summary>
-internal sealed class ConstrainReport(ConstrainResult result, Constrained found, Replayed past, CancellationToken cancellation)
+internal sealed class ConstrainReport(
+    ConstrainResult result, Constrained found, Replayed past, CancellationToken cancellation)
 {
     private const string RangeNote = "Each is the median, with the 5th and 95th percentiles.";
 
     private static readonly string[] Limits =
     [
-        "The carbon cycle leans low. From SSP2-4.5 upwards it gives less CO2 than the published paths, and its warming per tonne is under "
+        "The carbon cycle leans low. From SSP2-4.5 upwards it gives less CO2 than the published paths, and its "
+            + "warming per tonne is under "
             + "AR6's, so the SCC probably leans low too. Errors in emissions are left out, and so is permafrost.",
-        "AR6's projections were not weighted on, but they rest partly on the same ECS and TCR, so agreeing with them is no independent proof.",
-        "Aerosol forcing is drawn in size, not in shape. Few draws with strong aerosols follow the record, so that tail rests on large weights.",
+        "AR6's projections were not weighted on, but they rest partly on the same ECS and TCR, so agreeing with them "
+            + "is no independent proof.",
+        "Aerosol forcing is drawn in size, not in shape. Few draws with strong aerosols follow the record, so that "
+            + "tail rests on large weights.",
         "Gases other than CO2 respond neither to policy nor to warming.",
         "The range is that of the climate alone. Damages and discounting are the same in every member.",
     ];
 
     public Document Document() => new(
         result.Provenance.Specification.Name ?? "Climates that agree with the observations",
-        [Headline(), Notice.Warnings(result.Warnings), Targets(), Outlooks(), .. Shifts(), new Notice("Limits", Tone.Plain, Limits)],
         [
-            new("Prior, target and result", [Weights(), new Charts([.. found.Quantities.Select(ConstrainCharts.Distributions)])]),
-            new("Against observations", [new Charts(ConstrainCharts.History(found.Ensemble, past, cancellation)), Evidence()]),
+            Headline(), Notice.Warnings(result.Warnings), Targets(), Outlooks(), .. Shifts(),
+            new Notice("Limits", Tone.Plain, Limits),
+        ],
+        [
+            new(
+                "Prior, target and result",
+                [Weights(), new Charts([.. found.Quantities.Select(ConstrainCharts.Distributions)])]),
+            new(
+                "Against observations",
+                [new Charts(ConstrainCharts.History(found.Ensemble, past, cancellation)), Evidence()]),
             new("Scenarios", [new Charts([.. result.Scenarios.Select(one => ConstrainCharts.Fan(one.Key, one.Value))])]),
             new("What drives the SCC's range", [SccDrivers()]),
             new("The four tests", [Verdicts()]),
@@ -38,8 +49,10 @@ internal sealed class ConstrainReport(ConstrainResult result, Constrained found,
         found.Warnings.Count == 0 ? Tone.Good : Tone.Caution,
         $"{result.Scc.Mean:F1}",
         Wording.DatedUnit(result.SccYear, result.PriceYear),
-        $"The members' mean social cost of carbon; 90 % lie between {result.Scc.P5:F1} and {result.Scc.P95:F1}, and the median is {result.Scc.P50:F1}. "
-        + $"The dice-2023 economy, each member under its own optimal policy. Effective sample size: {result.EffectiveSampleSize:N0}.");
+        $"The members' mean social cost of carbon; 90 % lie between {result.Scc.P5:F1} and {result.Scc.P95:F1}, and "
+            + $"the median is {result.Scc.P50:F1}. "
+        + "The dice-2023 economy, each member under its own optimal policy. Effective sample size: "
+        + $"{result.EffectiveSampleSize:N0}.");
 
     private Table Targets()
     {
@@ -49,13 +62,17 @@ internal sealed class ConstrainReport(ConstrainResult result, Constrained found,
             return
             [
                 Wording.WithUnit(one.Title, one.Unit), one.Prior.Show(format), one.Target?.Show(format) ?? "left out",
-                new Spread(one.P5, one.P50, one.P95).Show(format), one.Target is null ? "evidence" : $"by construction ({one.Source})",
+                new Spread(one.P5, one.P50, one.P95).Show(format),
+                one.Target is null ? "evidence" : $"by construction ({one.Source})",
             ];
         }
 
-        return new("Met by construction", ["Quantity", "Prior", "Target", "Result", "Counts as"], result.Quantities.Values.Select(Row))
+        return new(
+            "Met by construction", ["Quantity", "Prior", "Target", "Result", "Counts as"],
+            result.Quantities.Values.Select(Row))
         {
-            Note = $"{RangeNote} Meeting a target shows only that the weights converged. CO2 in {result.LastYear} is solved for in each member.",
+            Note = $"{RangeNote} Meeting a target shows only that the weights converged. CO2 in {result.LastYear} is "
+                + "solved for in each member.",
         };
     }
 
@@ -64,7 +81,8 @@ internal sealed class ConstrainReport(ConstrainResult result, Constrained found,
         ["Scenario", "AR6", "From concentrations", "From emissions", "CO2 in 2100 from emissions (ppm)", "Published"],
         result.Scenarios.Select(Cell[] (one) =>
         [
-            Experiments.Title(one.Key), one.Value.Assessed.Show("F2"), one.Value.Show("F2"), one.Value.FromEmissions.Show("F2"),
+            Experiments.Title(one.Key), one.Value.Assessed.Show("F2"), one.Value.Show("F2"),
+            one.Value.FromEmissions.Show("F2"),
             one.Value.Co2In2100.Show("F0"), Number(one.Value.PublishedCo2In2100, "F0"),
         ]));
 
@@ -74,16 +92,22 @@ internal sealed class ConstrainReport(ConstrainResult result, Constrained found,
             $"What your {result.Prior.Joined.Count} models change",
             ["Quantity", "Built-in prior", "With yours", "Median moves by"],
             result.Prior.Shifts.Select(Cell[] (one) =>
-                [one.Title, one.BuiltIn.Show("F2"), one.WithData.Show("F2"), Number(one.WithData.P50 - one.BuiltIn.P50, "+0.00;−0.00;0.00")]))
+                [
+                    one.Title, one.BuiltIn.Show("F2"), one.WithData.Show("F2"),
+                    Number(one.WithData.P50 - one.BuiltIn.P50, "+0.00;−0.00;0.00"),
+                ]))
         {
-            Note = $"They are {string.Join(", ", result.Prior.Joined)}. The targets hold the result, so it moves much less than the prior, "
+            Note = $"They are {string.Join(", ", result.Prior.Joined)}. The targets hold the result, so it moves much "
+                + "less than the prior, "
                 + "and by little more than it does from seed to seed.",
         },
     ];
 
     private Paragraph Weights() => new(
-        $"Of {result.Draws:N0} draws from the spread of {result.Prior.Models} climate models, {result.Survivors:N0} follow the observed warming. "
-        + $"Weighted to meet the targets, they count as {result.EffectiveSampleSize:N0}, and the largest weight is {result.LargestWeight:F4}. "
+        $"Of {result.Draws:N0} draws from the spread of {result.Prior.Models} climate models, {result.Survivors:N0} "
+            + "follow the observed warming. "
+        + $"Weighted to meet the targets, they count as {result.EffectiveSampleSize:N0}, and the largest weight is "
+        + $"{result.LargestWeight:F4}. "
         + $"{result.DistinctMembers:N0} of the {result.MemberCount:N0} members are distinct draws.");
 
     private Table Evidence() => new(
@@ -91,7 +115,8 @@ internal sealed class ConstrainReport(ConstrainResult result, Constrained found,
         ["Quantity", "Observed", "Members"],
         result.Evidence.Select(Cell[] (one) => [one.Title, Number(one.Observed, "F2"), one.Members.Show("F2")]))
     {
-        Note = $"{RangeNote} Warming up to {result.LastYear} went into the screen, so it is weak evidence. For a true hindcast, set an earlier last year.",
+        Note = $"{RangeNote} Warming up to {result.LastYear} went into the screen, so it is weak evidence. For a true "
+            + "hindcast, set an earlier last year.",
     };
 
     private Table SccDrivers() => new(
@@ -99,15 +124,19 @@ internal sealed class ConstrainReport(ConstrainResult result, Constrained found,
         ["Quantity", "Share (%)"],
         result.SccDrivers.Select(Cell[] (one) => [one.Name, Number(100 * one.Share, "F0") with { BarShare = one.Share }]))
     {
-        Note = "Over all members, at the policy of the one of median sensitivity. The quantities go together, so the shares do not add up.",
+        Note = "Over all members, at the policy of the one of median sensitivity. The quantities go together, so the "
+            + "shares do not add up.",
     };
 
     private Table Verdicts() => new(
         "Verdicts on a sample of the members",
         ["Test", "Pass", "Marginal", "Fail"],
-        result.Tests.Select(Cell[] (one) => [one.Name, Number(one.Pass, "F0"), Number(one.Marginal, "F0"), Number(one.Fail, "F0")]))
+        result.Tests.Select(
+            Cell[] (one) => [one.Name, Number(one.Pass, "F0"), Number(one.Marginal, "F0"), Number(one.Fail, "F0")]))
     {
-        Note = "These gate nothing. The tests ask whether a climate is like the models, and the ensemble is meant to be like the Earth. "
-            + "Most members fail the pulse only in its first years, when their fastest pool empties sooner than the models' does.",
+        Note = "These gate nothing. The tests ask whether a climate is like the models, and the ensemble is meant to "
+            + "be like the Earth. "
+            + "Most members fail the pulse only in its first years, when their fastest pool empties sooner than the "
+            + "models' does.",
     };
 }

@@ -55,12 +55,15 @@ internal sealed record ConstrainResult : RunResult
 
 /// <summary>A quantity among the members.</summary>
 /// <param name="Target">Null if it was left out.</param>
-internal sealed record QuantityResult(double P5, double P50, double P95, string Title, string Unit, Spread Prior, Spread? Target, string Source)
+internal sealed record QuantityResult(
+    double P5, double P50, double P95, string Title, string Unit, Spread Prior, Spread? Target, string Source)
 {
     public static QuantityResult Of(ConstrainedQuantity quantity)
     {
         (Target target, var reached) = (quantity.Target, Spread.Of(quantity.Reached));
-        return new(reached.P5, reached.P50, reached.P95, target.Title, target.Unit, Spread.Of(quantity.Prior), target.Range, target.Source);
+        return new(
+            reached.P5, reached.P50, reached.P95, target.Title, target.Unit, Spread.Of(quantity.Prior), target.Range,
+            target.Source);
     }
 }
 
@@ -68,7 +71,8 @@ internal sealed record QuantityResult(double P5, double P50, double P95, string 
 /// <param name="Joined">Those that come from the data.</param>
 /// <param name="Dropped">The runs of the data that were left out, each with its reason.</param>
 /// <param name="Shifts">Empty unless some joined.</param>
-internal sealed record PriorResult(int Models, IReadOnlyList<string> Joined, IReadOnlyList<string> Dropped, IReadOnlyList<Shift> Shifts);
+internal sealed record PriorResult(
+    int Models, IReadOnlyList<string> Joined, IReadOnlyList<string> Dropped, IReadOnlyList<Shift> Shifts);
 
 /// <summary>A quantity with the built-in prior alone, and with the data's models in it, from the same seed.</summary>
 internal sealed record Shift(string Title, Spread BuiltIn, Spread WithData);
@@ -76,5 +80,6 @@ internal sealed record Shift(string Title, Spread BuiltIn, Spread WithData);
 internal sealed record VerdictCount(string Name, int Pass, int Marginal, int Fail)
 {
     public static VerdictCount Of(IGrouping<string, Verdict> test) => new(
-        test.Key, test.Count(one => one == Verdict.Pass), test.Count(one => one == Verdict.Marginal), test.Count(one => one == Verdict.Fail));
+        test.Key, test.Count(one => one == Verdict.Pass), test.Count(one => one == Verdict.Marginal),
+        test.Count(one => one == Verdict.Fail));
 }

@@ -23,7 +23,9 @@ internal sealed class EnsembleProjector(ConstrainedEnsemble ensemble, RunContext
         int known = ensemble.History.LastYear;
         if (given.Years[^1] <= known)
         {
-            warnings.Add($"{scenario.Name} {Json.NameOf(driver)}: not run on {ensemble.Name}, which follows its own history up to {known}.");
+            warnings.Add(
+                $"{scenario.Name} {Json.NameOf(driver)}: not run on {ensemble.Name}, which follows its own history "
+                    + $"up to {known}.");
             return null;
         }
 
@@ -47,14 +49,19 @@ internal sealed class EnsembleProjector(ConstrainedEnsemble ensemble, RunContext
     {
         if (scenario.AgentsWPerM2 is null && !BuiltIn.Ssps.ContainsKey(scenario.Name))
         {
-            warnings.Add($"{scenario.Name} gives no forcing by agent, so on its CO2 {ensemble.Name} takes that of {Experiments.Title(MiddleScenario)}.");
+            warnings.Add(
+                $"{scenario.Name} gives no forcing by agent, so on its CO2 {ensemble.Name} takes that of "
+                    + $"{Experiments.Title(MiddleScenario)}.");
         }
 
         IReadOnlyList<YearSeries> agents =
-            scenario.AgentsWPerM2 ?? BuiltIn.Ssps.GetValueOrDefault(scenario.Name, BuiltIn.Ssps[MiddleScenario]).AgentsWPerM2!;
+            scenario.AgentsWPerM2 ?? BuiltIn.Ssps.GetValueOrDefault(
+                scenario.Name, BuiltIn.Ssps[MiddleScenario]).AgentsWPerM2!;
         if (agents[0].Years[^1] + History.BlockYears < lastYear)
         {
-            warnings.Add($"In {scenario.Name}, the forcing of agents besides CO2 is held at its value of {agents[0].Years[^1]} from then on.");
+            warnings.Add(
+                $"In {scenario.Name}, the forcing of agents besides CO2 is held at its value of {agents[0].Years[^1]} "
+                    + "from then on.");
         }
 
         return scenario with { AgentsWPerM2 = agents };

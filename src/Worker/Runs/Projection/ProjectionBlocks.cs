@@ -15,11 +15,13 @@ internal sealed class ProjectionBlocks(Projections result)
     private const int ChartsUnfolded = 8;
     private const int YearsCompared = 10;
 
-    private const string EnsembleNote = "An ensemble's values are its members' medians, as annual means. Each member follows the observed history, "
+    private const string EnsembleNote = "An ensemble's values are its members' medians, as annual means. Each member "
+        + "follows the observed history, "
         + "and then the scenario, whose gap from the last observations fades over 20 years.";
 
     private static readonly string ClimateNote =
-        $"Runs on emissions or concentration start from equilibrium in 1850 and take other forcing as {Numbers.Percent(OtherForcing.Proportional.ShareOfCo2)} "
+        "Runs on emissions or concentration start from equilibrium in 1850 and take other forcing as "
+            + $"{Numbers.Percent(OtherForcing.Proportional.ShareOfCo2)} "
         + "of that of CO2, whatever the scenario says of other gases. Runs on total forcing start in 1750 and add nothing.";
 
     private readonly bool hasOneClimate = result.Paths.DistinctBy(path => path.Climate).Count() == 1;
@@ -37,15 +39,21 @@ internal sealed class ProjectionBlocks(Projections result)
 
     public Table Outcomes() => new(
         $"Warming above {result.BasePeriod}",
-        ["Scenario", "Driven by", "Climate", "Last year", "Warming then, K", "Peak, K", "CO2 then, ppm", .. HasEnsemble ? ["Warming, 5 to 95 %", "CO2, 5 to 95 %"] : (string[])[]],
+        [
+            "Scenario", "Driven by", "Climate", "Last year", "Warming then, K", "Peak, K", "CO2 then, ppm",
+            .. HasEnsemble ? ["Warming, 5 to 95 %", "CO2, 5 to 95 %"] : (string[])[],
+        ],
         result.Paths.Select(Cell[] (path) =>
         [
             path.Scenario, Json.NameOf(path.Driver), path.Climate, Cell.Number(path.Years[^1], "F0"),
             Cell.Number(path.Warming[^1], "F2"), Cell.Number(path.Warming.Max(), "F2"), Cell.Number(path.Concentration?[^1], "F0"),
-            .. HasEnsemble ? [LastRange(path.WarmingPercentiles, "F2"), LastRange(path.ConcentrationPercentiles, "F0")] : (Cell[])[],
+            .. HasEnsemble
+                ? [LastRange(path.WarmingPercentiles, "F2"), LastRange(path.ConcentrationPercentiles, "F0")]
+                : (Cell[])[],
         ]))
     {
-        Note = string.Join(' ', result.Paths.Select(path => path.WarmingPercentiles is null ? ClimateNote : EnsembleNote).Distinct()),
+        Note = string.Join(
+            ' ', result.Paths.Select(path => path.WarmingPercentiles is null ? ClimateNote : EnsembleNote).Distinct()),
     };
 
     public IEnumerable<Block> Detail()
@@ -81,16 +89,22 @@ internal sealed class ProjectionBlocks(Projections result)
 
     private Table AllYears() => new(
         "",
-        ["climate", "scenario", "driver", "year", "warming_k", "co2_ppm", .. HasEnsemble ? ["warming_p5_k", "warming_p95_k", "co2_p5_ppm", "co2_p95_ppm"] : (string[])[]],
+        [
+            "climate", "scenario", "driver", "year", "warming_k", "co2_ppm",
+            .. HasEnsemble ? ["warming_p5_k", "warming_p95_k", "co2_p5_ppm", "co2_p95_ppm"] : (string[])[],
+        ],
         result.Paths.SelectMany(path => path.Years.Select(Cell[] (year, index) =>
             [
-            path.Climate, path.Scenario, Json.NameOf(path.Driver), Cell.Number(year), Cell.Number(path.Warming[index]), Cell.Number(path.Concentration?[index]),
+            path.Climate, path.Scenario, Json.NameOf(path.Driver), Cell.Number(year), Cell.Number(path.Warming[index]),
+            Cell.Number(path.Concentration?[index]),
             .. Tails(path.WarmingPercentiles, index), .. Tails(path.ConcentrationPercentiles, index),
         ])));
 
-    private Cell[] Tails(Band? band, int index) => HasEnsemble ? [Cell.Number(band?.P5[index]), Cell.Number(band?.P95[index])] : [];
+    private Cell[] Tails(Band? band, int index) =>
+        HasEnsemble ? [Cell.Number(band?.P5[index]), Cell.Number(band?.P95[index])] : [];
 
-    private static Cell LastRange(Band? band, string format) => band is null ? "" : $"{band.P5[^1].ToString(format)} to {band.P95[^1].ToString(format)}";
+    private static Cell LastRange(Band? band, string format) =>
+        band is null ? "" : $"{band.P5[^1].ToString(format)} to {band.P95[^1].ToString(format)}";
 
     private static ChartBand[] Fans(IEnumerable<Band?> bands) =>
         [.. bands.Index().Where(one => one.Item is not null).Select(one => HistoryCharts.BandOf("", one.Item!, one.Index))];
@@ -128,7 +142,10 @@ internal sealed class ProjectionBlocks(Projections result)
         };
         if (paths[0].Concentration is not null)
         {
-            yield return new($"CO2: {subject}", "Year", "ppm", Lines(ofWarming: false)) { Bands = Fans(paths.Select(path => path.ConcentrationPercentiles)) };
+            yield return new(
+                $"CO2: {subject}", "Year", "ppm",
+                Lines(ofWarming: false))
+            { Bands = Fans(paths.Select(path => path.ConcentrationPercentiles)) };
         }
     }
 }

@@ -21,11 +21,16 @@ internal sealed class ProjectionKind : IRunKind
     public Func<RunOutput> Prepare(RunContext context)
     {
         _ = context.Specification.Projection.BaseWindow();
-        (string Name, ConstrainedEnsemble? Ensemble)[] named = [.. (context.Specification.Climates ?? []).Select(name => (name, context.FindEnsemble(name)))];
-        ClimateModel[] climates = Climates([.. named.Where(one => one.Ensemble is null).Select(one => one.Name)], named.Length == 0, context);
+        (string Name, ConstrainedEnsemble? Ensemble)[] named =
+            [.. (context.Specification.Climates ?? []).Select(name => (name, context.FindEnsemble(name)))];
+        ClimateModel[] climates =
+            Climates([.. named.Where(one => one.Ensemble is null).Select(one => one.Name)], named.Length == 0, context);
         DistinctNames names = new(climates.Select(climate => climate.Name));
         ConstrainedEnsemble[] ensembles =
-            [.. named.Select(one => one.Ensemble).OfType<ConstrainedEnsemble>().Select(one => one with { Name = names.Take(one.Name) })];
+            [
+                .. named.Select(one => one.Ensemble).OfType<ConstrainedEnsemble>()
+                    .Select(one => one with { Name = names.Take(one.Name) }),
+            ];
         return () => Run(climates, ensembles, context);
     }
 
@@ -38,9 +43,11 @@ internal sealed class ProjectionKind : IRunKind
         }
 
         IEnumerable<string> climateWarnings = climates.SelectMany(climate => climate.FailedFits.Concat(climate.Warnings()));
-        IEnumerable<string> unused = UnusedData.Warnings(UnusedData.Besides(context, [], SeriesRole.Driver, SeriesRole.Observation));
+        IEnumerable<string> unused =
+            UnusedData.Warnings(UnusedData.Besides(context, [], SeriesRole.Driver, SeriesRole.Observation));
         ProjectionResult result = new(
-            found.BasePeriod, found.Paths, found.Observations, [.. climateWarnings, .. found.Warnings, .. context.DataWarnings, .. unused], Provenance.Of(context));
+            found.BasePeriod, found.Paths, found.Observations,
+            [.. climateWarnings, .. found.Warnings, .. context.DataWarnings, .. unused], Provenance.Of(context));
         ProjectionBlocks blocks = new(found);
         Document report = new(
             context.Specification.Name ?? "Warming under scenarios",
@@ -52,7 +59,11 @@ internal sealed class ProjectionKind : IRunKind
     private static ClimateModel[] Climates(string[] names, bool isUsual, RunContext context)
     {
         Overrides overrides = context.NewOverrides();
-        ClimateModel[] climates = [.. new DistinctNames([]).Of((isUsual ? ["cdice"] : names).Select(context.FindClimate)).Select(one => one.With(overrides))];
+        ClimateModel[] climates =
+        [
+            .. new DistinctNames([]).Of((isUsual ? ["cdice"] : names).Select(context.FindClimate))
+                .Select(one => one.With(overrides)),
+        ];
         if (climates.Length == 0 && context.Specification.Set.Count > 0)
         {
             throw ClimateSource.CannotBeSet();

@@ -27,7 +27,10 @@ internal sealed class Projector(RunContext context)
             foreach (ScenarioDriver driver in settings.Drivers.Distinct())
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                paths.AddRange(ensembles.Select(one => new EnsembleProjector(one, context, warnings).Project(scenario, driver)).OfType<ProjectedPath>());
+                paths.AddRange(
+                    ensembles.Select(
+                        one => new EnsembleProjector(one, context, warnings)
+                            .Project(scenario, driver)).OfType<ProjectedPath>());
                 if (climates.Count > 0 && WithHistory(scenario, driver) is { } values)
                 {
                     paths.AddRange(climates.Select(climate => Project(climate, scenario.Name, driver, values)).OfType<ProjectedPath>());
@@ -43,7 +46,8 @@ internal sealed class Projector(RunContext context)
 
     private Scenario[] Scenarios(bool hasEnsemble)
     {
-        IReadOnlyList<Scenario> supplied = [.. context.Prepared.Scenarios.Where(one => !hasEnsemble || one.Name != ExperimentNames.Historical)];
+        IReadOnlyList<Scenario> supplied =
+            [.. context.Prepared.Scenarios.Where(one => !hasEnsemble || one.Name != ExperimentNames.Historical)];
         Scenario[] ssps = [.. Experiments.Ssps.Select(ssp => BuiltIn.Ssps[ssp])];
         Scenario[] builtIn = [.. Experiments.Rcps.Select(rcp => BuiltIn.Benchmarks.Scenarios[rcp])];
         if (settings.Scenarios is { Count: > 0 } names)
@@ -66,7 +70,9 @@ internal sealed class Projector(RunContext context)
         }
 
         Scenario[] usual = hasEnsemble ? ssps : builtIn;
-        return supplied.Count > 0 ? [.. supplied.Take(MostScenariosUnasked).OrderBy(scenario => scenario.Name, StringComparer.Ordinal)] : usual;
+        return supplied.Count > 0
+            ? [.. supplied.Take(MostScenariosUnasked).OrderBy(scenario => scenario.Name, StringComparer.Ordinal)]
+            : usual;
     }
 
     /// <summary>A scenario that starts late follows RCP8.5 until then, which is the historical record up to 2005.</summary>
@@ -112,8 +118,10 @@ internal sealed class Projector(RunContext context)
     // A fit's feedback was found together with its own F2x, so forcing on another scale warms it by the wrong amount.
     private YearSeries OnItsScale(ClimateModel climate, string scenario, YearSeries forcingWPerM2)
     {
-        (double own, double published) = (climate.BindTemperature<Real>().DoublingForcingWPerM2.Value, Ar6.ScaleOfForcing(scenario));
-        string scales = $"Published forcing takes doubled CO2 as {published} W/m² ({(published == Ar6.DoublingForcingWPerM2 ? "AR6" : "the RCPs; AR6 has 3.93")}), "
+        (double own, double published) =
+            (climate.BindTemperature<Real>().DoublingForcingWPerM2.Value, Ar6.ScaleOfForcing(scenario));
+        string scales = $"Published forcing takes doubled CO2 as {published} W/m² "
+            + $"({(published == Ar6.DoublingForcingWPerM2 ? "AR6" : "the RCPs; AR6 has 3.93")}), "
             + $"and {climate.Name} as {own:F2}.";
         if (settings.ScaleForcing)
         {

@@ -13,7 +13,10 @@ internal sealed class RobustKind : IRunKind
     public string Title => "Find the policy that is robust to the choice of climate";
 
     public IReadOnlyList<string> Fields { get; } =
-        ["name", "climates", "data", "robust", "priceYear", "set", "policy", "priceAnyway", "tests", "ingest", "temperature", "carbon"];
+        [
+            "name", "climates", "data", "robust", "priceYear", "set", "policy", "priceAnyway", "tests", "ingest",
+            "temperature", "carbon",
+        ];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -31,7 +34,9 @@ internal sealed class RobustKind : IRunKind
         void Report(int done) => context.Report(new RunProgress("Solving each policy in every climate", done, plan.Climates.Length + 1));
 
         Report(0);
-        Dollars? dollars = plan.Economy == GrowthEconomy.Name ? null : Dollars.Of(plan.Economy, context.Specification.PriceYear);
+        Dollars? dollars = plan.Economy == GrowthEconomy.Name
+            ? null
+            : Dollars.Of(plan.Economy, context.Specification.PriceYear);
         RobustAnalysis analysis = plan.Solve(Report);
         RobustResult result = new()
         {

@@ -69,7 +69,9 @@ internal sealed record RobustPlan(string Economy, RobustClimate[] Climates, Left
 
         if (specification.PriceYear is not null)
         {
-            throw new InputException("priceYear", "cannot convert the growth economy, whose paper states no dollar year. Name another as robust.economy.");
+            throw new InputException(
+                "priceYear",
+                "cannot convert the growth economy, whose paper states no dollar year. Name another as robust.economy.");
         }
 
         GrowthEconomy economy = new(overrides.Apply(GrowthEconomy.ValuesOf(settings.Reading), []), settings.Years);

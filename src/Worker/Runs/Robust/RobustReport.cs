@@ -80,7 +80,8 @@ internal sealed class RobustReport(RobustResult result)
             $"{(own is null ? "Doing nothing" : $"The policy of {winner}")} has the least worst regret over {table.Climates.Count} climates",
             result.Missing.Any() || result.Climates.Any(climate => climate.Override is not null) ? Tone.Caution : Tone.Good,
             $"{own?.CarbonPrice ?? 0:F2}",
-            $"{Wording.SccUnit} in {FirstYear}, in {(result.PriceYear is int year ? $"dollars of {year}" : "the paper's dollars")}",
+            $"{Wording.SccUnit} in {FirstYear}, in "
+                + $"{(result.PriceYear is int year ? $"dollars of {year}" : "the paper's dollars")}",
             $"Its carbon price in {FirstYear}. {economy} {string.Join(" ", PageLabels())}".TrimEnd());
     }
 
@@ -154,7 +155,9 @@ internal sealed class RobustReport(RobustResult result)
         Cell Price(double? usdPerTCo2) => isGrowth ? Number(usdPerTCo2 * Units.TonnesCo2PerTonneCarbon, "F0") : Number(usdPerTCo2, "F2");
 
         string[] prices =
-            isGrowth ? ["Tax (USD/tC)", "Its peak", "Subsidy (USD/tC)", "Its peak"] : [$"Carbon price in {FirstYear} ({PriceUnit})", "Its peak"];
+            isGrowth
+                ? ["Tax (USD/tC)", "Its peak", "Subsidy (USD/tC)", "Its peak"]
+                : [$"Carbon price in {FirstYear} ({PriceUnit})", "Its peak"];
         return new(
             "Each climate's own optimum",
             ["Climate", .. prices, "Fossil era ends", "Budget (GtC)", "Peak warming (K)"],

@@ -63,7 +63,8 @@ internal static class PolicySeriesFile
         return result;
     }
 
-    private static Dictionary<string, double> Column(Table table, Row[] rows, int years, int column, SettingField field, double scale)
+    private static Dictionary<string, double> Column(
+        Table table, Row[] rows, int years, int column, SettingField field, double scale)
     {
         Dictionary<string, double> byYear = [];
         foreach (Row row in rows)
@@ -81,13 +82,16 @@ internal static class PolicySeriesFile
     // A unit that is stated is never passed over: a price per tonne of carbon is 3.67 times one per tonne of CO2.
     private static double ScaleOf(string unit, SettingField field)
     {
-        string key = Variables.Key(unit.Replace("US$", "USD").Replace("$", "USD").Replace("%", "percent").Replace('²', '2').Replace(" per ", "/"));
+        string key = Variables.Key(
+            unit.Replace("US$", "USD").Replace("$", "USD").Replace("%", "percent").Replace('²', '2').Replace(" per ", "/"));
         return (field.Setting.Unit, key) switch
         {
             (_, "") or ("", "1" or "share" or "fraction") or ("W/m²", "wm2") or ("USD/tCO2", "usdtco2") => 1,
             ("", "percent") => 0.01,
             ("USD/tCO2", "usdtc") => 1 / Units.TonnesCo2PerTonneCarbon,
-            _ => throw new InputException(field.Name, $"has the unit '{unit}'. Allowed: {(field.Setting.Unit == "" ? "a share, or %" : field.Setting.Unit)}."),
+            _ => throw new InputException(
+                field.Name,
+                $"has the unit '{unit}'. Allowed: {(field.Setting.Unit == "" ? "a share, or %" : field.Setting.Unit)}."),
         };
     }
 

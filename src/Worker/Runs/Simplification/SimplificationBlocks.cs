@@ -31,7 +31,8 @@ internal static class SimplificationBlocks
                 Cell.Number(equation.Repriced?.SccError, "+0.0;-0.0;0.0"),
             ]))
         {
-            Note = $"Deviations are the largest along the path. The full model's SCC is {result.FullScc:F2} {Wording.DatedUnit(result.SccYear, result.PriceYear)}"
+            Note = $"Deviations are the largest along the path. The full model's SCC is {result.FullScc:F2} "
+                + $"{Wording.DatedUnit(result.SccYear, result.PriceYear)}"
                 + (result.SDice is { Scc: double scc, SccError: double error } ? $"; with temperature-b and carbon-d together it is {scc:F2} ({error:+0.0;-0.0} %)." : "."),
         },
         Notice.Warnings(result.Omitted.Concat(

@@ -22,7 +22,8 @@ internal static class SimplificationReport
                 title, [new Notice("Not simplified", Tone.Bad, [result.Failure!]), Notice.Warnings(result.Warnings)], [ProvenanceBlocks.Of(result.Provenance)]);
         }
 
-        Simplifications regressions = new(result.Economy, result.Policy, result.PeriodYears, fullScc, result.Equations, result.SDice, result.Omitted)
+        Simplifications regressions = new(
+            result.Economy, result.Policy, result.PeriodYears, fullScc, result.Equations, result.SDice, result.Omitted)
         {
             PriceYear = result.PriceYear,
         };
@@ -117,7 +118,11 @@ internal static class SimplificationReport
 
         return new Section("Paths", [new Charts(
         [
-            .. Enumerable.Range(0, 2).Select(policy => ChartOf(policy, "Social cost of carbon", Wording.PathUnit(result.PriceYear), Yardstick.LastSccYear, paths => paths.Scc)),
+            .. Enumerable.Range(0, 2)
+                .Select(
+                    policy => ChartOf(
+                        policy, "Social cost of carbon", Wording.PathUnit(result.PriceYear), Yardstick.LastSccYear,
+                        paths => paths.Scc)),
             .. Enumerable.Range(0, 2).Select(policy => ChartOf(policy, "Warming", "K", Yardstick.LastPathYear, paths => paths.Temperature)),
         ])]);
     }

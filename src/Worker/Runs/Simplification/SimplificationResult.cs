@@ -56,7 +56,11 @@ internal sealed record SimplificationResult : RunResult
     {
         SimplifiedModel Converted(SimplifiedModel model) => model with
         {
-            Policies = [.. model.Policies.Select(one => one with { Scc = dollars.Factor * one.Scc, Paths = one.Paths.WithMoneyTimes(dollars.Factor) })],
+            Policies =
+            [
+                .. model.Policies.Select(
+                    one => one with { Scc = dollars.Factor * one.Scc, Paths = one.Paths.WithMoneyTimes(dollars.Factor) }),
+            ],
         };
 
         return this with

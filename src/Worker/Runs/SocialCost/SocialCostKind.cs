@@ -38,7 +38,9 @@ internal sealed class SocialCostKind : IRunKind
         if (context.Specification.Climates is [string name] && context.FindEnsemble(name) is ConstrainedEnsemble ensemble)
         {
             return context.Specification.Set.Count == 0
-                ? Prepared(ensemble.Name, ClimateMember.AllOf(ensemble, context.Cancellation), new Standing(Accepted: true, []), context)
+                ? Prepared(
+                    ensemble.Name, ClimateMember.AllOf(ensemble, context.Cancellation), new Standing(Accepted: true, []),
+                    context)
                 : throw ClimateSource.CannotBeSet();
         }
 

@@ -32,7 +32,11 @@ internal sealed class StochasticKind : IRunKind
     private static RunOutput Run(StochasticCase question, Standing standing, RunContext context)
     {
         StochasticResult result = StochasticSolver.Solve(question, new BellmanSolver { Cancellation = context.Cancellation }, Progress(context));
-        result = result.In(Dollars.Of(result.Economy, context.Specification.PriceYear)) with { Accepted = standing.Accepted, Warnings = [.. standing.Warnings, .. result.Warnings] };
+        result = result.In(
+            Dollars.Of(
+                result.Economy,
+                context.Specification.PriceYear)) with
+        { Accepted = standing.Accepted, Warnings = [.. standing.Warnings, .. result.Warnings] };
 
         var provenance = Provenance.Of(context);
         return new RunOutput(new StochasticRunResult(result, provenance), new StochasticReport(result, provenance).Document())

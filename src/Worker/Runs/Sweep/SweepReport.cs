@@ -44,7 +44,8 @@ internal static class SweepReport
             ["sweep"] = new("", ["climate", .. varied, .. Columns.Split(',')], result.Points.Select(Cell[] (one) =>
             [
                 one.Climate, .. Settings(one, varied), one.Economy, Json.NameOf(one.Policy), Flag(one.Accepted), Flag(one.Converged),
-                Number(one.SccYear), Number(one.PriceYear), Number(one.Scc), Number(one.SccStock), Number(one.PeakWarming), Number(one.Welfare),
+                Number(one.SccYear), Number(one.PriceYear), Number(one.Scc), Number(one.SccStock),
+                Number(one.PeakWarming), Number(one.Welfare),
                 Number(one.OptimalityResidual), one.Failure,
             ])),
         };
@@ -52,8 +53,10 @@ internal static class SweepReport
 
     private static string Definition(IReadOnlyList<SweepPoint> points)
     {
-        IEnumerable<string> economies = points.Select(one => $"the {one.Economy} economy (the SCC of {one.SccYear}, in USD of {one.PriceYear})").Distinct();
-        return $"The shadow price of that period's emissions over that of its consumption, per tonne of CO2, in {string.Join(" and ", economies)}, "
+        IEnumerable<string> economies = points.Select(
+            one => $"the {one.Economy} economy (the SCC of {one.SccYear}, in USD of {one.PriceYear})").Distinct();
+        return "The shadow price of that period's emissions over that of its consumption, per tonne of CO2, in "
+            + $"{string.Join(" and ", economies)}, "
             + $"under {string.Join(" and ", points.Select(one => Wording.PolicyName(one.Policy)).Distinct())}.";
     }
 
@@ -64,7 +67,8 @@ internal static class SweepReport
         result.Points.GroupBy(point => Label(point, result.Varied)).Select(Cell[] (row) =>
             [.. Settings(row.First(), result.Varied), .. row.Select(point => Dated(point, result.Points))]));
 
-    private static bool SharesYears(IEnumerable<SweepPoint> points) => points.DistinctBy(one => (one.SccYear, one.PriceYear)).Count() == 1;
+    private static bool SharesYears(IEnumerable<SweepPoint> points) =>
+        points.DistinctBy(one => (one.SccYear, one.PriceYear)).Count() == 1;
 
     private static string Heading(IReadOnlyList<SweepPoint> points) => SharesYears(points)
         ? Wording.SccHeading(points[0].SccYear, points[0].PriceYear)
@@ -79,7 +83,8 @@ internal static class SweepReport
         ["Climate", .. result.Varied, "Four tests", Heading(result.Points), "Stock SCC", "Peak warming (K)", "Residual"],
         result.Points.Select(Cell[] (one) =>
         [
-            one.Climate, .. Settings(one, result.Varied), Wording.Decision(one.Accepted), one.Converged ? Dated(one, result.Points) : Wording.NoScc(one.Stop),
+            one.Climate, .. Settings(one, result.Varied), Wording.Decision(one.Accepted),
+            one.Converged ? Dated(one, result.Points) : Wording.NoScc(one.Stop),
             Number(one.SccStock, "F2"), Number(one.PeakWarming, "F2"), Number(one.OptimalityResidual, "0e0"),
         ]))
     {
@@ -116,7 +121,10 @@ internal static class SweepReport
         };
 
         return result.Points.GroupBy(point => isSplit ? $", {point.Climate}" : "").Where(group => group.Any(point => point.Converged)).SelectMany(group => (Chart[])
-            [ChartOf(group, "Social cost of carbon", Heading(result.Points), point => point.Scc), ChartOf(group, "Peak warming", "K", point => point.PeakWarming)]);
+            [
+                ChartOf(group, "Social cost of carbon", Heading(result.Points), point => point.Scc),
+                ChartOf(group, "Peak warming", "K", point => point.PeakWarming),
+            ]);
     }
 
     private static string UnitOf(string name) =>

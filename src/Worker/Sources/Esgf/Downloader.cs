@@ -117,7 +117,8 @@ internal sealed class Downloader(EsgfClient client, EsgfFolder folder, IReadOnly
             if (target.Position + count > listedBytes)
             {
                 target.SetLength(0);
-                throw new EsgfException($"{address.Authority} sent more than the {listedBytes:N0} bytes that the index lists.");
+                throw new EsgfException(
+                    $"{address.Authority} sent more than the {listedBytes:N0} bytes that the index lists.");
             }
 
             await target.WriteAsync(buffer.AsMemory(0, count), cancellation);

@@ -117,7 +117,8 @@ internal sealed class EsgfClient : IDisposable
         cancellation);
 
     /// <summary>Follows redirects, each under the same policy. The body is left to be read.</summary>
-    public async Task<HttpResponseMessage> Send(Uri address, Action<HttpRequestMessage> prepare, CancellationToken cancellation)
+    public async Task<HttpResponseMessage> Send(
+        Uri address, Action<HttpRequestMessage> prepare, CancellationToken cancellation)
     {
         for (int redirects = 0; redirects <= MostRedirects; redirects++)
         {

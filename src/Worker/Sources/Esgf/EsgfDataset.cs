@@ -13,7 +13,8 @@ internal enum Standing
 /// <param name="Experiment">As the program spells it.</param>
 /// <param name="Version">Digits.</param>
 internal sealed partial record EsgfDataset(
-    string Id, string Model, string Experiment, string Member, string Variable, string Grid, string Version, Standing Standing)
+    string Id, string Model, string Experiment, string Member, string Variable, string Grid, string Version,
+    Standing Standing)
 {
     /// <summary>The member of the control run that it branches from; empty where the index does not say.</summary>
     public string ParentMember { get; init; } = "";

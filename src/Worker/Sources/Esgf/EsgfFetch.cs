@@ -121,7 +121,8 @@ internal sealed class EsgfFetch(EsgfFolder folder, Downloader downloader, double
 
         if (origin.FirstYear is int begins && begins < first.Span.Start / Months.InYear)
         {
-            return Incomplete(offer, [$"the run begins in {begins}, and its first file in {first.Span.Start / Months.InYear}"]);
+            return Incomplete(
+                offer, [$"the run begins in {begins}, and its first file in {first.Span.Start / Months.InYear}"]);
         }
 
         Selection[] wanted = [.. offer.Abrupt, .. control];

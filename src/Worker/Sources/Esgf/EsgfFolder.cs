@@ -71,7 +71,9 @@ internal sealed class EsgfFolder : IDisposable
         {
             // A new version may repeat a file of the one in use, which must stay whole until the manifest says otherwise.
             bool isInUse = Manifest.InUse().Any(other => PathOf(other.Path) == file.Path);
-            string source = isInUse ? new FileInfo(file.Path).CopyTo(Staged(file.Listed), overwrite: true).FullName : file.Path;
+            string source = isInUse
+                ? new FileInfo(file.Path).CopyTo(Staged(file.Listed), overwrite: true).FullName
+                : file.Path;
             File.Move(source, target, overwrite: true);
         }
 

@@ -107,7 +107,8 @@ internal sealed partial class EsgfSearch(EsgfClient client, EsgfQuery query)
         return nearest ?? new(model, "", [$"no {Experiments.Abrupt4xCo2} run"]);
     }
 
-    private async Task<ModelOffer> Offer(string model, EsgfDataset[] datasets, RunChoice choice, CancellationToken cancellation)
+    private async Task<ModelOffer> Offer(
+        string model, EsgfDataset[] datasets, RunChoice choice, CancellationToken cancellation)
     {
         List<string> lacks = [];
         async Task<Selection[]> Take(string experiment, string member)

@@ -28,7 +28,8 @@ internal static class IndexJson
     public static long? Whole(this JsonElement json, string name) =>
         long.TryParse(json.Word(name), out long number) ? number : null;
 
-    public static bool? Flag(this JsonElement json, string name) => bool.TryParse(json.Word(name), out bool flag) ? flag : null;
+    public static bool? Flag(this JsonElement json, string name) =>
+        bool.TryParse(json.Word(name), out bool flag) ? flag : null;
 
     public static Standing StandingOf(JsonElement record) => (record.Flag("retracted"), record.Flag("latest")) switch
     {

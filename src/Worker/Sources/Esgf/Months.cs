@@ -15,7 +15,8 @@ internal readonly partial record struct Months(int Start, int End)
     public static Months? InName(string name)
     {
         Match range = Range().Match(name);
-        int Month(int group) => (int.Parse(range.Groups[group].Value) * InYear) + int.Parse(range.Groups[group + 1].Value) - 1;
+        int Month(int group) =>
+            (int.Parse(range.Groups[group].Value) * InYear) + int.Parse(range.Groups[group + 1].Value) - 1;
         return range.Success && Month(1) <= Month(3) ? new Months(Month(1), Month(3) + 1) : null;
     }
 

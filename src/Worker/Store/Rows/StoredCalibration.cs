@@ -39,12 +39,18 @@ internal sealed partial class StoredCalibration
 
     public required IReadOnlyDictionary<string, Verdict> Verdicts { get; init; }
 
-    /// <summary>The classic SCC in USD/tCO2, in its economy's own dollars. One that is accepted by hand gets it when its pricing run ends.</summary>
+    /// <summary>
+    /// The classic SCC in USD/tCO2, in its economy's own dollars. One that is accepted by hand gets it when its pricing
+    /// run ends.
+    /// </summary>
     public double? Scc { get; set; }
 
     public string? SccDefinition { get; set; }
 
-    /// <summary>The SCC's year of emission. It and the dollar year are read from the definition, which rows of every release have.</summary>
+    /// <summary>
+    /// The SCC's year of emission. It and the dollar year are read from the definition, which rows of every release
+    /// have.
+    /// </summary>
     public int? SccYear => YearIn("year");
 
     public int? PriceYear => YearIn("dollars");
@@ -101,5 +107,6 @@ internal sealed partial class StoredCalibration
     [GeneratedRegex(@"^Social cost of carbon in (?<year>\d{4}).*? dollars of (?<dollars>\d{4})")]
     private static partial Regex Years();
 
-    private int? YearIn(string group) => Years().Match(SccDefinition ?? "") is { Success: true } found ? int.Parse(found.Groups[group].Value) : null;
+    private int? YearIn(string group) =>
+        Years().Match(SccDefinition ?? "") is { Success: true } found ? int.Parse(found.Groups[group].Value) : null;
 }

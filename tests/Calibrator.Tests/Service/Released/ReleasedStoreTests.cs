@@ -79,7 +79,8 @@ public sealed class ReleasedStoreTests : IDisposable
         {
             foreach (Dictionary<string, object?> row in Rows(source, table))
             {
-                string json = JsonSerializer.Serialize(row.ToDictionary(cell => cell.Key, cell => AsPostgresText(cell.Value)));
+                string json =
+                    JsonSerializer.Serialize(row.ToDictionary(cell => cell.Key, cell => AsPostgresText(cell.Value)));
                 Execute(target, $"""INSERT INTO "{table}" SELECT * FROM json_populate_record(null::"{table}", $1::json)""", json);
             }
         }
@@ -103,7 +104,8 @@ public sealed class ReleasedStoreTests : IDisposable
         using SqliteDataReader reader = query.ExecuteReader();
         while (reader.Read())
         {
-            yield return Enumerable.Range(0, reader.FieldCount).ToDictionary(reader.GetName, i => reader.IsDBNull(i) ? null : reader[i]);
+            yield return Enumerable.Range(0, reader.FieldCount)
+                .ToDictionary(reader.GetName, i => reader.IsDBNull(i) ? null : reader[i]);
         }
     }
 
@@ -119,17 +121,18 @@ public sealed class ReleasedStoreTests : IDisposable
     }
 
     /// <summary>Where the answer no longer holds all that the release's did. It may hold more.</summary>
-    private static IEnumerable<string> Lost(JsonElement was, JsonElement now, string path) => (was.ValueKind, now.ValueKind) switch
-    {
-        (JsonValueKind.Object, JsonValueKind.Object) => was.EnumerateObject().SelectMany(field =>
-            now.TryGetProperty(field.Name, out JsonElement kept)
-                ? Lost(field.Value, kept, $"{path}.{field.Name}")
-                : [$"{path}.{field.Name} is gone"]),
-        (JsonValueKind.Array, JsonValueKind.Array) when was.GetArrayLength() == now.GetArrayLength() =>
-            was.EnumerateArray().SelectMany((item, i) => Lost(item, now[i], $"{path}[{i}]")),
-        (JsonValueKind.Null, _) => [],
-        _ => JsonElement.DeepEquals(was, now) || IsSameInstant(was, now) ? [] : [$"{path} was {was}, is {now}"],
-    };
+    private static IEnumerable<string> Lost(
+        JsonElement was, JsonElement now, string path) => (was.ValueKind, now.ValueKind) switch
+        {
+            (JsonValueKind.Object, JsonValueKind.Object) => was.EnumerateObject().SelectMany(field =>
+                now.TryGetProperty(field.Name, out JsonElement kept)
+                    ? Lost(field.Value, kept, $"{path}.{field.Name}")
+                    : [$"{path}.{field.Name} is gone"]),
+            (JsonValueKind.Array, JsonValueKind.Array) when was.GetArrayLength() == now.GetArrayLength() =>
+                was.EnumerateArray().SelectMany((item, i) => Lost(item, now[i], $"{path}[{i}]")),
+            (JsonValueKind.Null, _) => [],
+            _ => JsonElement.DeepEquals(was, now) || IsSameInstant(was, now) ? [] : [$"{path} was {was}, is {now}"],
+        };
 
     // PostgreSQL keeps microseconds, and SQLite tenths of them.
     private static bool IsSameInstant(JsonElement was, JsonElement now) =>

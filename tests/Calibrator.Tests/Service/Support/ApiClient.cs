@@ -73,7 +73,8 @@ internal sealed class ApiClient(ServiceProcess service) : IDisposable
         string path = $"/api/schedules/{schedule}";
         string before = (await Get(path)).GetProperty("scannedAt").GetRawText();
         (await Post($"{path}/scan")).Expect(HttpStatusCode.Accepted);
-        return await Wait.For("the scan to end", () => Get(path), seen => seen.GetProperty("scannedAt").GetRawText() != before);
+        return await Wait.For(
+            "the scan to end", () => Get(path), seen => seen.GetProperty("scannedAt").GetRawText() != before);
     }
 
     /// <summary>The run that a scan starts, once it has succeeded.</summary>

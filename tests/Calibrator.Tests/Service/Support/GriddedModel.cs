@@ -35,7 +35,8 @@ internal sealed record GriddedModel(string Name, double SensitivityK, int Seed =
     public ClassicNetCdfWriter File(string experiment, string variable, int firstYear, int years)
     {
         double[] means = [.. Enumerable.Range(firstYear, years).Select(year => Mean(experiment, variable, year))];
-        double[] monthStarts = [.. Enumerable.Range((firstYear - AbruptStart) * 12, 12 * years).Select(month => 30.0 * month)];
+        double[] monthStarts =
+            [.. Enumerable.Range((firstYear - AbruptStart) * 12, 12 * years).Select(month => 30.0 * month)];
         double[] southEdges = [.. Enumerable.Range(0, Bands).Select(band => -90 + (180.0 * band / Bands))];
         ClassicNetCdfWriter file = new()
         {
@@ -54,7 +55,8 @@ internal sealed record GriddedModel(string Name, double SensitivityK, int Seed =
 
         // The north is as much warmer as the south is colder.
         double Cell(long index) => means[index / (12L * Bands * Columns)] + (index / Columns % Bands < Bands / 2 ? -3 : 3);
-        return file.Dimension("time", monthStarts.Length).Dimension("lat", Bands).Dimension("lon", Columns).Dimension("bnds", 2)
+        return file.Dimension("time", monthStarts.Length).Dimension("lat", Bands).Dimension("lon", Columns)
+            .Dimension("bnds", 2)
             .Add("lat", "lat", [.. southEdges.Select(edge => edge + (90.0 / Bands))],
                 ("units", "degrees_north"), ("bounds", "lat_bnds"))
             .Add("lat_bnds", "lat bnds", [.. southEdges.SelectMany(edge => new[] { edge, edge + (180.0 / Bands) })])

@@ -4,7 +4,10 @@ using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Ingest.Tables.Publishers;
 
-/// <summary>Forcing by agent, as IGCC and AR6's chapter 7 publish it. Sums stand among the agents, and the last of them is the total.</summary>
+/// <summary>
+/// Forcing by agent, as IGCC and AR6's chapter 7 publish it. Sums stand among the agents, and the last of them is the
+/// total.
+/// </summary>
 internal static partial class AgentForcing
 {
     private const string Unit = "W/m2";
@@ -34,7 +37,9 @@ internal static partial class AgentForcing
 
         if (Percentile().Match(front.Path.Stem) is { Success: true } percentile)
         {
-            throw BadFileException.SetAside($"is named {percentile.Value}: it holds a percentile of each forcing, and those do not add. Use the best estimate.");
+            throw BadFileException.SetAside(
+                $"is named {percentile.Value}: it holds a percentile of each forcing, and those do not add. Use the "
+                    + "best estimate.");
         }
 
         ValueColumn[] total = front.Read(Variables.Forcing, Unit, "total", "total_erf", "total forcing");

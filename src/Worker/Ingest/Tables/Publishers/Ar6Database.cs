@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Calibrate.Worker.Ingest.Tables.Publishers;
 
-/// <summary>The AR6 scenario database, which repeats a model's emissions after each stage of processing, under a prefix.</summary>
+/// <summary>
+/// The AR6 scenario database, which repeats a model's emissions after each stage of processing, under a prefix.
+/// </summary>
 internal static partial class Ar6Database
 {
     // A model's own figures come first, then the most complete.

@@ -4,7 +4,8 @@ namespace Calibrate.Worker.Ingest.Tables.Publishers;
 internal static class DataHub
 {
     public static Notes? Recognise(TableFront front) =>
-        front.Has("Mean") && front.Column("Source") is int source && Variables.Key(front.FirstDataRow[source]) is "gcag" or "gistemp"
+        front.Has("Mean") && front.Column("Source") is int source
+            && Variables.Key(front.FirstDataRow[source]) is "gcag" or "gistemp"
             ? Notes.Observed("DataHub", Variables.AirTemperature, "degC") with
             {
                 Columns = front.Read(Variables.AirTemperature, "degC", "Mean"),

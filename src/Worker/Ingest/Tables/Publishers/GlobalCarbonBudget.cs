@@ -3,7 +3,9 @@ using Calibrate.Worker.Ingest.Series;
 
 namespace Calibrate.Worker.Ingest.Tables.Publishers;
 
-/// <summary>The Global Carbon Budget, under its own titles or under IGCC's. Copies state no unit, and come in carbon and in CO2.</summary>
+/// <summary>
+/// The Global Carbon Budget, under its own titles or under IGCC's. Copies state no unit, and come in carbon and in CO2.
+/// </summary>
 internal static class GlobalCarbonBudget
 {
     private const string Name = "Global Carbon Budget";
@@ -25,7 +27,8 @@ internal static class GlobalCarbonBudget
 
         NumberFormat numbers = front.Table.Numbers;
         Row[] rows = [.. front.Table.Head.Where(row => !row.IsComment && numbers.Number(row[time]) is not null)];
-        double? checkedValue = rows.Where(row => numbers.Number(row[time]) == CheckedYear).Select(row => numbers.Number(row[fossil])).FirstOrDefault();
+        double? checkedValue = rows.Where(row => numbers.Number(row[time]) == CheckedYear)
+            .Select(row => numbers.Number(row[fossil])).FirstOrDefault();
         string? unit = (checkedValue / CheckedGtCPerYear) switch
         {
             > 0.9 and < 1.1 => "GtC/yr",
@@ -34,10 +37,15 @@ internal static class GlobalCarbonBudget
         };
 
         // A scenario may borrow the titles.
-        return unit is null || rows.Any(row => numbers.Number(row[time]) > LastPossibleYear) ? null : new(new(Name, ExperimentNames.Historical))
-        {
-            Publisher = Name,
-            Columns = [.. front.Read(Variables.FossilEmissions, unit, Fossil), .. front.Read(Variables.LandEmissions, unit, Land)],
-        };
+        return unit is null || rows.Any(row => numbers.Number(row[time]) > LastPossibleYear)
+            ? null
+            : new(new(Name, ExperimentNames.Historical))
+            {
+                Publisher = Name,
+                Columns =
+            [
+                .. front.Read(Variables.FossilEmissions, unit, Fossil), .. front.Read(Variables.LandEmissions, unit, Land),
+            ],
+            };
     }
 }

@@ -1,6 +1,8 @@
 namespace Calibrate.Worker.Ingest.Tables.Publishers;
 
-/// <summary>Hector's input tables. Uptake is listed apart from emissions, and of the forcings only RF_tot_constrain is a total.</summary>
+/// <summary>
+/// Hector's input tables. Uptake is listed apart from emissions, and of the forcings only RF_tot_constrain is a total.
+/// </summary>
 internal static class Hector
 {
     public static Notes? Recognise(TableFront front) => !front.Has("ffi_emissions", "luc_emissions") ? null : new(new())

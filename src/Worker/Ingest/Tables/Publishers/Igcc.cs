@@ -1,6 +1,8 @@
 namespace Calibrate.Worker.Ingest.Tables.Publishers;
 
-/// <summary>The observations of the Indicators of Global Climate Change: warming, greenhouse gases and the energy inventory.</summary>
+/// <summary>
+/// The observations of the Indicators of Global Climate Change: warming, greenhouse gases and the energy inventory.
+/// </summary>
 internal static class Igcc
 {
     public const string Name = "IGCC";
@@ -23,7 +25,8 @@ internal static class Igcc
 
     private static Notes Annual(TableFront front, string variable, string unit, string title)
     {
-        double? Bound(string name) => front.Column(name) is int column ? front.Table.Numbers.Number(front.FirstDataRow[column]) : null;
+        double? Bound(string name) =>
+            front.Column(name) is int column ? front.Table.Numbers.Number(front.FirstDataRow[column]) : null;
         return Bound("timebound_upper") - Bound("timebound_lower") is > 1 and var years
             ? throw BadFileException.SetAside($"holds means over {years} years. Use IGCC's annual table.")
             : Notes.Observed(Name, variable, unit) with { Columns = front.Read(variable, unit, title) };

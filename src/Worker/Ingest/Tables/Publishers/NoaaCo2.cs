@@ -6,10 +6,14 @@ internal static class NoaaCo2
     public static Notes? Recognise(TableFront front)
     {
         bool isGrowth = front.Says("growth rate") || front.Says("ann inc");
-        bool isNoaa = (front.Says("NOAA") && front.Says("CO2") && !isGrowth) || front.IsNamed("co2_annmean") || front.IsNamed("co2_mm_");
+        bool isNoaa = (front.Says("NOAA") && front.Says("CO2") && !isGrowth) || front.IsNamed("co2_annmean")
+            || front.IsNamed("co2_mm_");
         string station = front.Says("Mauna Loa") || front.IsNamed("_mlo") ? "NOAA Mauna Loa" : "NOAA";
         return isNoaa
-            ? Notes.Observed(station, Variables.Concentration, "ppm") with { Columns = front.Read(Variables.Concentration, "ppm", "mean", "average") }
+            ? Notes.Observed(
+                station, Variables.Concentration,
+                "ppm") with
+            { Columns = front.Read(Variables.Concentration, "ppm", "mean", "average") }
             : null;
     }
 }

@@ -8,7 +8,8 @@ internal static partial class NoaaGlobalTemp
 {
     public static IReadOnlyList<Piece>? Read(Table table, ReadContext context)
     {
-        if (Name().Match(Path.GetFileName(context.File.Path)) is not { Success: true } name || UntitledRecord.FrontOf(table, context) is not { } front)
+        if (Name().Match(Path.GetFileName(context.File.Path)) is not { Success: true } name
+            || UntitledRecord.FrontOf(table, context) is not { } front)
         {
             return null;
         }

@@ -6,7 +6,9 @@ namespace Calibrate.Worker.Ingest.Tables.Publishers;
 internal static class UntitledRecord
 {
     public static TableFront? FrontOf(Table table, ReadContext context) =>
-        !context.IsExplained && table.Head.FirstOrDefault(row => row.HoldsValues) is { } first ? new(table, first, [], context) : null;
+        !context.IsExplained && table.Head.FirstOrDefault(row => row.HoldsValues) is { } first
+            ? new(table, first, [], context)
+            : null;
 
     public static IReadOnlyList<Piece> Read(TableFront front, string publisher, bool isMonthly)
     {

@@ -19,14 +19,17 @@ internal static class CalibrationReport
                 .. Flat10Blocks.Of(result.Flat10),
                 ClimateBlocks.Values(all),
                 .. all.GroupBy(one => one.TestedAgainst).Select(group =>
-                    new TestBlocks(all, context.ReferenceFor(group.First().Calibration.Era), context.Specification.Tests).Section()),
+                    new TestBlocks(
+                        all, context.ReferenceFor(group.First().Calibration.Era), context.Specification.Tests).Section()),
                 new ObservationBlocks(result.AgainstObservations, all).Section(),
                 ClimateBlocks.TimescalesOf(all),
                 .. SimplificationSection.Of(all),
                 .. PolicyBlocks.Of(all),
                 .. EnsembleBlocks.Of(result),
                 .. UncertaintyBlocks.Of(result.Uncertainty, result.PriceYear),
-                .. result.Projection is null ? [] : (Section[])[new ProjectionBlocks(result.Projection).Section(context.Data)],
+                .. result.Projection is null
+                    ? []
+                    : (Section[])[new ProjectionBlocks(result.Projection).Section(context.Data)],
                 ProvenanceBlocks.Of(result.Provenance, DataSteps(all)),
             ]);
     }

@@ -91,7 +91,8 @@ internal static class PolicyBlocks
         [
             new Table($"Limits, {solves[0].Climate}", ["Policy", "Limit", "Value", "Reached", "Binds", "Shadow price"], rows)
             {
-                Note = $"A shadow price is what easing the limit by one unit is worth, in trillion USD of {solves[0].PriceYear}, of consumption in {solves[0].StartYear}.",
+                Note = "A shadow price is what easing the limit by one unit is worth, in trillion USD of "
+                    + $"{solves[0].PriceYear}, of consumption in {solves[0].StartYear}.",
             },
         ];
     }
@@ -121,7 +122,8 @@ internal static class PolicyBlocks
             },
             .. Limits(drawn),
             new Notice("Notes", Tone.Plain, [.. drawn.SelectMany(solve => solve.Warnings).Concat(drawn.Select(solve => solve.SccNote).OfType<string>()).Distinct()]),
-            PathCharts(drawnName, drawn[0].PriceYear, path => [.. drawn.Where(solve => solve.Converged).Select((solve, colour) =>
+            PathCharts(drawnName, drawn[0].PriceYear, path =>
+                [.. drawn.Where(solve => solve.Converged).Select((solve, colour) =>
                 new ChartLine(Wording.PolicyName(solve.Policy), Shown(solve, path).X, Shown(solve, path).Y, colour))]),
         ];
     }
@@ -129,11 +131,21 @@ internal static class PolicyBlocks
     private static Block[] AcrossCalibrations(IReadOnlyList<CalibrationResult> all, PolicyResult headline) =>
     [
         new Heading($"All calibrations: {headline.Economy} economy, {Wording.PolicyName(headline.Policy)}"),
-        PathCharts("", headline.PriceYear, path => new Colouring(all).Lines(one => one.Policies is [{ Converged: true } solve, ..] ? Shown(solve, path) : null)),
+        PathCharts(
+            "",
+            headline.PriceYear,
+            path => new Colouring(all)
+                .Lines(one => one.Policies is [{ Converged: true } solve, ..] ? Shown(solve, path) : null)),
     ];
 
-    private static Charts PathCharts(string subject, int priceYear, Func<Func<PolicyPaths, double[]>, ChartLine[]> lines) => new(
-        [.. Drawn(priceYear).Select(one => new Chart(subject.Length == 0 ? one.Title : $"{one.Title}, {subject}", "year", one.Unit, lines(one.Path))).Where(chart => chart.Lines.Count > 0)]);
+    private static Charts PathCharts(
+        string subject, int priceYear, Func<Func<PolicyPaths, double[]>, ChartLine[]> lines) => new(
+        [
+            .. Drawn(priceYear).Select(
+                one => new Chart(
+                    subject.Length == 0 ? one.Title : $"{one.Title}, {subject}", "year", one.Unit,
+                    lines(one.Path))).Where(chart => chart.Lines.Count > 0),
+        ]);
 
     private static (double[] X, double[] Y) Shown(PolicyResult solve, Func<PolicyPaths, double[]> path)
     {

@@ -21,12 +21,12 @@ internal static class SummaryBlocks
             HeadlineOf(all[0], result.Today, all.Count(one => one.Accepted), all.Count),
             .. TodayBlocks.Range(result.Today),
             Notice.Warnings(warnings),
+            new Notice("Rejected", Tone.Bad, [.. all.Where(one => !one.Accepted).SelectMany(one => one.Reasons.Select(reason => $"{one.Name}: {reason}"))]),
             .. TodayBlocks.Bridge(result.Today),
             new Heading("The classic SCC"),
             .. Classic(all[0]),
             .. UncertaintyBlocks.Range(result.Uncertainty, result.PriceYear),
             Overview(all, Wording.SccHeading(result.SccYear, result.PriceYear)),
-            new Notice("Rejected", Tone.Bad, [.. all.Where(one => !one.Accepted).SelectMany(one => one.Reasons.Select(reason => $"{one.Name}: {reason}"))]),
         ];
     }
 
@@ -35,7 +35,9 @@ internal static class SummaryBlocks
         string verdict = main.Accepted ? $"{main.Name} is accepted" : $"{main.Name} is rejected{(main.Override is null ? "" : ", and priced by override")}";
         verdict += $" ({accepted} of {total} accepted)";
         return today.Scc is double scc
-            ? new(verdict, main.Accepted ? Tone.Good : Tone.Caution, $"{scc:F2}", Wording.DatedUnit(today.Year, today.PriceYear), today.Definition)
+            ? new(
+                verdict, main.Accepted ? Tone.Good : Tone.Caution, $"{scc:F2}",
+                Wording.DatedUnit(today.Year, today.PriceYear), today.Definition)
             : new(verdict, Tone.Bad, "No SCC", "", today.Definition);
     }
 
@@ -53,7 +55,10 @@ internal static class SummaryBlocks
         IEnumerable<CalibrationResult> ordered = all.OrderBy(one => one.Role).ThenByDescending(one => one.Role == CalibrationRole.Member ? one.Scc : 0);
         return new Table(
             "",
-            ["Calibration", "Decision", "Data", "Fit", "Against", .. all[0].Tests.Select(test => test.Name), "ECS (K)", sccHeading, "Stock SCC"],
+            [
+                "Calibration", "Decision", "Data", "Fit", "Against", .. all[0].Tests.Select(test => test.Name),
+                "ECS (K)", sccHeading, "Stock SCC",
+            ],
             ordered.Select(Cell[] (one) =>
             [
                 one.Name,

@@ -14,7 +14,8 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
         $"Reference: {benchmarks} A value passes inside the models' range. A warming is marginal outside it by up to {settings.WarmingMargin} K or "
         + $"{Numbers.Percent(settings.WarmingMarginShare)} of the nearer bound, whichever is more; an airborne fraction, by up to {settings.PulseMargin}. "
         + $"A concentration passes within {Numbers.Percent(settings.ConcentrationPass)} and is marginal within {Numbers.Percent(settings.ConcentrationMarginal)}. "
-        + "An emulator's year is its state at that year's end. A test takes its worst verdict. A calibration is accepted when no test fails and its fits converged and describe their data.";
+        + "An emulator's year is its state at that year's end. A test takes its worst verdict. A calibration is "
+        + "accepted when no test fails and its fits converged and describe their data.";
 
     public Section Section() => new(
         $"The four tests, against {benchmarks.Name}",
@@ -29,7 +30,10 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
             Verdicts(Experiments.Pulse),
             new Heading("Scenarios, 1850 to 2100"),
             new Charts(
-                [.. benchmarks.TestedScenarios.SelectMany(scenario => new[] { ScenarioChart(scenario, "emissions", TestCurves.WarmingByEmissions(scenario)), ConcentrationChart(scenario) })]),
+                [
+                    .. benchmarks.TestedScenarios.SelectMany(
+                        scenario => new[] { ScenarioChart(scenario, "emissions", TestCurves.WarmingByEmissions(scenario)), ConcentrationChart(scenario) }),
+                ]),
             new Details(
                 "Warming when concentrations are prescribed",
                 [new Charts([.. benchmarks.TestedScenarios.Select(scenario => ScenarioChart(scenario, "concentrations", TestCurves.WarmingByConcentrations(scenario)))])]),
@@ -49,7 +53,8 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
     private Table Verdicts(string name) => new(
         name,
         ["Calibration", "Verdict", "Worst value"],
-        all.Where(IsTestedHere).Select(Cell[] (one) => [one.Name, Wording.Badge(TestOf(one, name).Verdict), TestOf(one, name).Reason]));
+        all.Where(IsTestedHere).Select(
+            Cell[] (one) => [one.Name, Wording.Badge(TestOf(one, name).Verdict), TestOf(one, name).Reason]));
 
     private ChartLine[] Curves(string test, string curve) => colouring.Lines(one =>
     {
@@ -72,15 +77,18 @@ internal sealed class TestBlocks(IReadOnlyList<CalibrationResult> all, Benchmark
         };
 
     private Chart ScenarioChart(string scenario, string driver, string curve) => OverBand(
-        $"{Experiments.Title(scenario)}: warming by {driver}", "year", $"K above {Protocol.Scenario.Base}", Curves(FourTests.ScenarioTest, curve), benchmarks.Ensembles[scenario].WarmingK, "models");
+        $"{Experiments.Title(scenario)}: warming by {driver}", "year", $"K above {Protocol.Scenario.Base}",
+        Curves(FourTests.ScenarioTest, curve), benchmarks.Ensembles[scenario].WarmingK, "models");
 
     private Chart ConcentrationChart(string scenario)
     {
-        YearSeries ppm = benchmarks.Scenarios[scenario].ConcentrationPpm!.Between(Protocol.Scenario.Span.First, Protocol.Scenario.Span.Last);
+        YearSeries ppm = benchmarks.Scenarios[scenario].ConcentrationPpm!.Between(
+            Protocol.Scenario.Span.First, Protocol.Scenario.Span.Last);
         var prescribed = ChartLine.Of("prescribed", ppm, ChartLine.Ink, LineStyle.Thin);
         double[] Scaled(double factor) => ppm.Map(value => factor * value).Values;
         return new Chart(
-            $"{Experiments.Title(scenario)}: CO2 by emissions", "year", "ppm", [prescribed, .. Curves(FourTests.ScenarioTest, TestCurves.Concentration(scenario))])
+            $"{Experiments.Title(scenario)}: CO2 by emissions", "year", "ppm",
+            [prescribed, .. Curves(FourTests.ScenarioTest, TestCurves.Concentration(scenario))])
         {
             Bands = [new ChartBand($"within {Numbers.Percent(settings.ConcentrationPass)}", prescribed.X, Scaled(1 - settings.ConcentrationPass), Scaled(1 + settings.ConcentrationPass))],
         };

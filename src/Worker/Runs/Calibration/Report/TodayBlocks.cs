@@ -25,14 +25,16 @@ internal static class TodayBlocks
         return
         [
             new($"Climates that agree with the observations give a 90 % range of {range.P5:F1} to {range.P95:F1} "
-                + $"{Wording.DatedUnit(today.Year, today.PriceYear)}, with a mean of {range.Mean:F1} and a median of {range.P50:F1}.{place}"),
+                + $"{Wording.DatedUnit(today.Year, today.PriceYear)}, with a mean of {range.Mean:F1} and a median of "
+                + $"{range.P50:F1}.{place}"),
         ];
     }
 
     public static Block[] Bridge(Today today)
     {
         const string Title = "From the classic SCC to the regulators'";
-        const string Order = "The steps add up. Their order matters: each multiplies what came before, so in another order they would have other sizes.";
+        const string Order = "The steps add up. Their order matters: each multiplies what came before, so in another "
+            + "order they would have other sizes.";
         const string Signed = "+0.0;−0.0;0.0";
         if (today.Bridge is not [BridgeStep first, .., BridgeStep last])
         {
@@ -42,7 +44,9 @@ internal static class TodayBlocks
         ChartBar[] bars =
         [
             new($"{first.Name}, {first.Year}", 0, first.Scc, $"{first.Scc:F1}", ChartLine.Ink),
-            .. today.Bridge.Skip(1).Select(step => new ChartBar(step.Name, step.Scc - step.Change, step.Scc, step.Change.ToString(Signed), step.Change < 0 ? 2 : 0)),
+            .. today.Bridge.Skip(1).Select(
+                step => new ChartBar(
+                    step.Name, step.Scc - step.Change, step.Scc, step.Change.ToString(Signed), step.Change < 0 ? 2 : 0)),
             new($"In all, {last.Year}", 0, last.Scc, $"{last.Scc:F1}", ChartLine.Ink),
         ];
         string axis = $"USD/tCO2: first in dollars of {first.PriceYear}, then of {last.PriceYear}";
@@ -66,5 +70,8 @@ internal static class TodayBlocks
     public static Table Csv(Today today) => Table.Csv(
         "step,year,price_year,scc_usd_per_tco2,change_usd_per_tco2",
         today.Bridge.Select(Cell[] (step) =>
-            [step.Name, Cell.Number(step.Year), Cell.Number(step.PriceYear), Cell.Number(step.Scc), Cell.Number(step.Change)]));
+            [
+                step.Name, Cell.Number(step.Year), Cell.Number(step.PriceYear), Cell.Number(step.Scc),
+                Cell.Number(step.Change),
+            ]));
 }

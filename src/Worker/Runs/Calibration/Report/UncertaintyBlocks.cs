@@ -14,7 +14,9 @@ internal static class UncertaintyBlocks
             [
                 new Notice("What is drawn", Tone.Plain, uncertainty.Notes),
                 Notice.Warnings(uncertainty.Warnings),
-                .. uncertainty.Distribution is SccDistribution distribution ? Distribution(distribution, uncertainty.Calibration, priceYear) : [],
+                .. uncertainty.Distribution is SccDistribution distribution
+                    ? Distribution(distribution, uncertainty.Calibration, priceYear)
+                    : [],
                 .. PosteriorBlocks.Of(uncertainty.Posteriors),
                 .. uncertainty.Elasticities.Count > 0 ? [Elasticities(uncertainty)] : (Block[])[],
             ]),
@@ -38,7 +40,10 @@ internal static class UncertaintyBlocks
             : $"Each of {distribution.Draws:N0} draws has its own best policy, as if its climate were known from the start.")
             + " Damages and discounting are the same in all."),
         new Charts(
-            [Fan(distribution, "Social cost of carbon", Wording.PathUnit(priceYear), year => year.Scc), Fan(distribution, "Warming", "K", year => year.Warming)]),
+            [
+                Fan(distribution, "Social cost of carbon", Wording.PathUnit(priceYear), year => year.Scc),
+                Fan(distribution, "Warming", "K", year => year.Warming),
+            ]),
         new Table(
             Wording.SccHeading((int)distribution.Fan[0].Year, priceYear),
             ["", "Mean", .. distribution.Percentiles.Keys.Select(percent => percent == 50 ? "Median" : $"{percent} %"), "Standard deviation"],
