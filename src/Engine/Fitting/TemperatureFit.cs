@@ -90,7 +90,7 @@ internal static class TemperatureFit
                 ? [new($"{step.Experiment} net flux", FluxUnit, given.Between(1, int.MaxValue), settings.FluxNoise)]
                 : [];
             DataSeries[] series = [Warming(step.Experiment, step.WarmingK.Between(1, int.MaxValue)), .. flux];
-            var forcing = ConcentrationRun.Step(step == target.Abrupt ? 2 : Experiments.DoublingsOf(step.Experiment)!.Value);
+            var forcing = ConcentrationRun.Step(Experiments.DoublingsOf(step.Experiment)!.Value);
             yield return new WarmingExperiment(
                 step.Experiment, 1, series, model, forcing)
             { LastFittedYear = settings.Years };

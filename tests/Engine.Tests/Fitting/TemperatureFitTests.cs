@@ -93,6 +93,6 @@ public class TemperatureFitTests
             return new(model, "r1i1p1", experiment, Column("tas"), Column("rtnt"));
         }
 
-        return new(model, "model output", Run("abrupt4xCO2"), Run("1pctCO2"), model);
+        return new(model, "model output", Run("abrupt4xCO2") with { Experiment = Experiments.Abrupt4xCo2 }, Run("1pctCO2"), model);
     }
 }
