@@ -15,10 +15,13 @@ internal sealed class ClimatePrior
 
     private readonly double[] meanLog;
     private readonly double[][] factor;
+    private readonly Spread[] agentScales = [.. Ar6.AgentScales];
+    private readonly (double Least, double Most)[] ranges;
 
     public ClimatePrior(TemperatureModel emulator, IReadOnlyList<ModelFit> models)
     {
         Emulator = emulator;
+        ranges = [.. emulator.Parameters.Select(parameter => (parameter.Minimum, parameter.Maximum))];
         Capacities = CapacitiesOf(emulator);
         Matrix<double> logs = Matrix<double>.Build.DenseOfRowArrays(models.Select(model => model.Values)).PointwiseLog();
         meanLog = (logs.ColumnSums() / models.Count).ToArray();
@@ -57,9 +60,9 @@ internal sealed class ClimatePrior
 
         // F4x comes first, so its standard score is the first. It takes AR6's scale, which published forcing assumes.
         draw[0] = 2 * Ar6.DoublingForcing.AtScore(scores[0]);
-        for (int agent = 0; agent < Ar6.AgentScales.Count; agent++)
+        for (int agent = 0; agent < agentScales.Length; agent++)
         {
-            draw[ParameterCount + agent] = Ar6.AgentScales[agent].AtScore(scores[ParameterCount + agent]);
+            draw[ParameterCount + agent] = agentScales[agent].AtScore(scores[ParameterCount + agent]);
         }
 
         draw[^1] = scores[^1];
@@ -76,7 +79,7 @@ internal sealed class ClimatePrior
 
         for (int index = 0; index < ParameterCount; index++)
         {
-            if (draw[index] < Emulator.Parameters[index].Minimum || draw[index] > Emulator.Parameters[index].Maximum)
+            if (draw[index] < ranges[index].Least || draw[index] > ranges[index].Most)
             {
                 return false;
             }

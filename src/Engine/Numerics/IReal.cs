@@ -34,4 +34,16 @@ internal interface IReal<T>
 
     /// <summary>The largest absolute value held, for choosing a scale or ending an iteration.</summary>
     static abstract double Magnitude(T x);
+
+    /// <summary>Σ a[i] b[i], over the length of a.</summary>
+    static virtual T Dot(ReadOnlySpan<T> a, ReadOnlySpan<T> b)
+    {
+        T sum = a[0] * b[0];
+        for (int i = 1; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
 }

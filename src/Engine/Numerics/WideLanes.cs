@@ -50,6 +50,20 @@ internal readonly struct WideLanes(Vector512<double> first, Vector512<double> se
         : exponent == 0 ? 1.0
         : Exp(exponent * Log(x));
 
+    // Straight from memory: as whole values, the operands would not fit in the sixteen registers of AVX2.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Dot(ReadOnlySpan<WideLanes> a, ReadOnlySpan<WideLanes> b)
+    {
+        Vector512<double> low = default, high = default;
+        for (int i = 0; i < a.Length; i++)
+        {
+            low = Vector512.MultiplyAddEstimate(a[i].first, b[i].first, low);
+            high = Vector512.MultiplyAddEstimate(a[i].second, b[i].second, high);
+        }
+
+        return new(low, high);
+    }
+
     public static WideLanes Min(WideLanes a, WideLanes b) => new(Vector512.Min(a.first, b.first), Vector512.Min(a.second, b.second));
 
     public static WideLanes Max(WideLanes a, WideLanes b) => new(Vector512.Max(a.first, b.first), Vector512.Max(a.second, b.second));

@@ -87,27 +87,28 @@ internal sealed class LinearDynamics<T> : TemperatureDynamics<T>
         }
     }
 
-    // Most of a constrained calibration's time is spent here: the rows of Step, written out for three layers and no rise.
+    // Most of a constrained calibration's time is spent here. It is Step without the rise, and two states take turns.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void StepThrough(Span<T> state, Span<T> forcingThenWarming)
     {
-        if (layers != 3)
-        {
-            base.StepThrough(state, forcingThenWarming);
-            return;
-        }
-
-        ReadOnlySpan<T> a = rows.AsSpan(0, 15);
-        Span<T> x = state[..3];
+        Span<T> now = stackalloc T[layers + 1];
+        Span<T> next = stackalloc T[layers + 1];
+        state[..layers].CopyTo(now);
         foreach (ref T value in forcingThenWarming)
         {
-            T top = a[0] * x[0] + a[1] * x[1] + (a[2] * x[2] + a[3] * value);
-            T middle = a[5] * x[0] + a[6] * x[1] + (a[7] * x[2] + a[8] * value);
-            x[2] = a[10] * x[0] + a[11] * x[1] + (a[12] * x[2] + a[13] * value);
-            x[1] = middle;
-            x[0] = top;
-            value = top;
+            now[layers] = value;
+            for (int layer = 0; layer < layers; layer++)
+            {
+                next[layer] = T.Dot(now, rows.AsSpan(layer * size));
+            }
+
+            value = next[0];
+            Span<T> spent = now;
+            now = next;
+            next = spent;
         }
+
+        now[..layers].CopyTo(state);
     }
 
     // Both series in one loop, because each year waits on the last.
@@ -157,15 +158,5 @@ internal sealed class LinearDynamics<T> : TemperatureDynamics<T>
         }
     }
 
-    private T RowTimesZ(int row)
-    {
-        ReadOnlySpan<T> coefficients = rows.AsSpan(row * size, size);
-        T sum = coefficients[0] * z[0];
-        for (int i = 1; i < coefficients.Length; i++)
-        {
-            sum += coefficients[i] * z[i];
-        }
-
-        return sum;
-    }
+    private T RowTimesZ(int row) => T.Dot(rows.AsSpan(row * size, size), z);
 }
