@@ -15,6 +15,9 @@ internal static class CarbonCycle
     // A last step of this size leaves an error of some hundredths of a ppm.
     private const double LastStepPpm = 2;
     private const int CoarseStepYears = 5;
+
+    // Before these, emissions are small enough for long steps to move the last year by only hundredths of a ppm.
+    private const int RecentYears = 80;
     private const int MostSteps = 20;
 
     /// <summary>The parameters before r0.</summary>
@@ -42,14 +45,21 @@ internal static class CarbonCycle
     public static T SolveR0<T>(T rC, T rT, T[] warmingK, Drivers drivers, double observedPpm)
         where T : unmanaged, IReal<T>
     {
-        T ExcessPpm(T r0, int stepYears)
+        T ExcessPpm(T r0, int annualYears)
         {
-            CarbonRun<T> run = new(r0, rC, rT, stepYears);
+            (CarbonRun<T> coarse, CarbonRun<T> annual) = (new(r0, rC, rT, CoarseStepYears), new(r0, rC, rT));
             T ppm = 0.0;
-            for (int year = warmingK.Length % stepYears; year < warmingK.Length; year += stepYears)
+            int year = warmingK.Length % CoarseStepYears;
+            for (; year < warmingK.Length - annualYears; year += CoarseStepYears)
             {
-                double emissions = drivers.EmissionsGtCPerYear[year..(year + stepYears)].Average();
-                ppm = run.StepPpm(emissions, year == 0 ? 0.0 : warmingK[year - 1 + stepYears / 2]);
+                double emissions = drivers.EmissionsGtCPerYear[year..(year + CoarseStepYears)].Average();
+                ppm = coarse.StepPpm(emissions, warmingK[year + CoarseStepYears / 2 - 1]);
+            }
+
+            coarse.State.CopyTo(annual.State, 0);
+            for (; year < warmingK.Length; year++)
+            {
+                ppm = annual.StepPpm(drivers.EmissionsGtCPerYear[year], warmingK[year - 1]);
             }
 
             return ppm - observedPpm;
@@ -57,13 +67,13 @@ internal static class CarbonCycle
 
         // Near the prior's centre, these sensitivities do what 260 rC + 0.75 rT years of r0 would.
         T guess = Allowed(38.0 - 260 * rC - 0.75 * rT);
-        T atGuess = ExcessPpm(guess, CoarseStepYears);
-        T ppmPerYear = ExcessPpm(guess + 1.0, CoarseStepYears) - atGuess;
+        T atGuess = ExcessPpm(guess, annualYears: 0);
+        T ppmPerYear = ExcessPpm(guess + 1.0, annualYears: 0) - atGuess;
         T r0 = Allowed(guess - atGuess / ppmPerYear);
         for (int step = 0; step < MostSteps; step++)
         {
             T last = r0;
-            r0 = Allowed(r0 - ExcessPpm(r0, 1) / ppmPerYear);
+            r0 = Allowed(r0 - ExcessPpm(r0, RecentYears) / ppmPerYear);
             if (T.Magnitude(ppmPerYear * (r0 - last)) < LastStepPpm)
             {
                 break;
