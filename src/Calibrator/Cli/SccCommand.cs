@@ -50,7 +50,7 @@ internal static class SccCommand
             solve = solve with { Accepted = standing.Accepted, Warnings = [.. standing.Warnings, .. solve.Warnings] };
             if (solve.Converged && parsed.GetValue(file) is string path)
             {
-                OutputFolder.Write(path, CsvTable.Render(PolicyBlocks.WholePaths(solve.Paths)));
+                OutputFolder.Write(path, CsvTable.Render(SolveBlocks.WholePaths(solve.Paths)));
             }
 
             return new Answer(solve, () => solve.Converged ? Blocks(solve, standing) : [Notice.Warnings(solve.Warnings)]) { Failure = solve.Failure };
@@ -88,9 +88,9 @@ internal static class SccCommand
                 Wording.DatedUnit(solve.SccYear, solve.PriceYear),
                 Wording.SccDefinition(solve)),
             Notice.Warnings(solve.Warnings),
-            PolicyBlocks.PathTable(
+            SolveBlocks.PathTable(
                 solve.Paths) with { Title = $"Prices in {Wording.PathUnit(solve.PriceYear)}", Note = $"{solve.SccNote} {convergence}".TrimStart() },
-            .. PolicyBlocks.Limits(solve),
+            .. SolveBlocks.Limits(solve),
             new Paragraph(Wording.StockSccNote),
         ];
     }

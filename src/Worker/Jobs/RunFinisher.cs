@@ -27,8 +27,7 @@ internal sealed class RunFinisher(JobBoard board, Contents contents, Adoption ad
         {
             lease.Report(new RunProgress("Working out what changed"));
             RunComparison changes = comparer.SinceLast(lease.Job.Run, [.. calibrations.Select(StoredCalibration.Of)], lease.Cancellation);
-            IEnumerable<Block> opening = new ChangeBlocks(changes).Opening(lease.Job.Run.Computed, calibrations.Count);
-            Document report = output.Report with { Summary = [.. opening, .. output.Report.Summary] };
+            Document report = new ChangeBlocks(changes).Into(output.Report, lease.Job.Run.Computed, calibrations.Count);
             written = (output with { Report = report }).Writers()
                 .Append((ChangesFile, stream => JsonSerializer.Serialize(stream, changes, Json.Compact)));
         }

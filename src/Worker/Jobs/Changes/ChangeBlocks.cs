@@ -22,15 +22,37 @@ internal sealed class ChangeBlocks(RunComparison changes)
         _ => Wording.Decision(calibration.Accepted),
     };
 
+    /// <summary>A recalibration's report, which opens with the move in a sentence and has the rest as its first section.</summary>
     /// <param name="computed">Those of the run's calibrations that were not reused.</param>
-    public IEnumerable<Block> Opening(IReadOnlyList<string> computed, int calibrations) =>
-    [
-        new Heading(changes.Before is null ? "What changed" : $"What changed since run {changes.Before}"),
-        .. changes.Before is null ? [new Paragraph("This is the first calibration, so there is none to compare it with."), .. Data()] : All(),
-        new Paragraph($"Computed anew: {(computed.Count == 0 ? "none" : string.Join(", ", computed))}. "
-            + $"Reused, because their inputs have not changed: {calibrations - computed.Count} of {calibrations}."),
-        new Heading("This calibration"),
-    ];
+    public Document Into(Document report, IReadOnlyList<string> computed, int calibrations)
+    {
+        string title = changes.Before is null ? "What changed" : $"What changed since run {changes.Before}";
+        Section section = new(
+            title,
+            [
+                .. changes.Before is null ? [new Paragraph(InShort()), .. Data()] : All(),
+                new Paragraph($"Computed anew: {(computed.Count == 0 ? "none" : string.Join(", ", computed))}. "
+                    + $"Reused, because their inputs have not changed: {calibrations - computed.Count} of {calibrations}."),
+            ]);
+        return report with
+        {
+            Opening = [new Notice(title, Tone.Plain, [InShort()]), .. report.Opening ?? report.Summary],
+            Sections = [section, .. report.Sections],
+        };
+    }
+
+    public string InShort()
+    {
+        if (changes.Calibrations is not [{ Before: StoredCalibration old, After: StoredCalibration now }, ..])
+        {
+            return "This is the first calibration, so there is none to compare it with.";
+        }
+
+        Headline move = Movement(old, now);
+        string data = changes.Data.Count == 0 ? "The data are the same." : $"Files: {FileCounts()}.";
+        string settings = changes.Settings.Count == 0 ? "" : $" Settings that differ: {changes.Settings.Count}.";
+        return $"{move.Verdict}: the classic figure goes {move.Figure} {move.Unit}. {data}{settings}";
+    }
 
     public IEnumerable<Block> All() => changes.Calibrations is [{ Before: StoredCalibration old, After: StoredCalibration now }, ..]
         ? [Movement(old, now), Cautions(), .. Data(), .. Settings(), Verdicts(old, now), .. Causes(old), .. Parameters(old, now), .. Others()]
@@ -70,11 +92,13 @@ internal sealed class ChangeBlocks(RunComparison changes)
         ]);
     }
 
+    private string FileCounts() =>
+        string.Join(", ", changes.Data.CountBy(file => file.Change).Select(count => $"{count.Value} {Json.NameOf(count.Key)}"));
+
     private Block[] Data()
     {
-        string counts = string.Join(", ", changes.Data.CountBy(file => file.Change).Select(count => $"{count.Value} {Json.NameOf(count.Key)}"));
         Table table = new("", ["File", "Change"], changes.Data.Select(Cell[] (file) => [file.File, Json.NameOf(file.Change)]));
-        return changes.Data.Count == 0 ? [new Paragraph("The data are the same.")] : FoldedIfLong(table, changes.Data.Count, $"Data: {counts}");
+        return changes.Data.Count == 0 ? [new Paragraph("The data are the same.")] : FoldedIfLong(table, changes.Data.Count, $"Data: {FileCounts()}");
     }
 
     private Block[] Settings() => changes.Settings.Count == 0

@@ -1,8 +1,12 @@
 namespace Calibrate.Worker.Reports.Model;
 
 /// <summary>A report before it is HTML or terminal output. All of its text is plain text, which each renderer escapes.</summary>
-/// <param name="Summary">The first screen, and all that the terminal shows of a run.</param>
-internal sealed record Document(string Title, IReadOnlyList<Block> Summary, IReadOnlyList<Section> Sections);
+/// <param name="Summary">All that the terminal shows of a run, and the page's opening unless it has its own.</param>
+internal sealed record Document(string Title, IReadOnlyList<Block> Summary, IReadOnlyList<Section> Sections)
+{
+    /// <summary>An opening that can be forwarded alone. The sections are then evidence, and are folded.</summary>
+    public IReadOnlyList<Block>? Opening { get; init; }
+}
 
 internal sealed record Section(string Title, IReadOnlyList<Block> Blocks);
 
@@ -22,7 +26,11 @@ internal sealed record Notice(string Title, Tone Tone, IReadOnlyList<string> Lin
 }
 
 /// <summary>Folded on screen, open in print.</summary>
-internal sealed record Details(string Title, IReadOnlyList<Block> Blocks) : Block;
+internal sealed record Details(string Title, IReadOnlyList<Block> Blocks) : Block
+{
+    /// <summary>The name of what it is about. Wherever a table or a notice gives that name, it links here.</summary>
+    public string? Subject { get; init; }
+}
 
 /// <summary>Charts side by side.</summary>
 internal sealed record Charts(IReadOnlyList<Chart> Items) : Block;

@@ -1,128 +1,182 @@
-using System.Net;
-using System.Text.RegularExpressions;
+using System.Text;
 using Calibrate.Worker.Reports.Model;
-using ScottPlot;
-using ScottPlot.Plottables;
-using LineStyle = Calibrate.Worker.Reports.Model.LineStyle;
+using static System.Net.WebUtility;
 
 namespace Calibrate.Worker.Reports.Rendering;
 
-/// <summary>Draws a chart as inline SVG that scales with the page. Title and legend are left to HTML.</summary>
-internal static partial class SvgChart
+/// <summary>
+/// Draws a chart as inline SVG that scales with the page. Each thing that can be pointed at has a title, which a
+/// browser shows without any script. The chart's own title and its legend are left to HTML.
+/// </summary>
+internal sealed class SvgChart
 {
-    public const double BandOpacity = 0.14;
+    private const int Width = 480;
+    private const int Height = 280;
+    private const int Top = 8;
+    private const int Bottom = Height - 42;
+    private const int Right = Width - 18;
+    private const double LetterPixels = 6.7;
+    private const int MostNamesOnAxis = 4;
 
-    private const int WidthPixels = 480;
-    private const int HeightPixels = 290;
+    private readonly StringBuilder svg = new();
+    private readonly Chart chart;
+    private readonly Readouts readouts;
+    private readonly Axis across;
+    private readonly Axis up;
+    private readonly (double Value, string Label)[] upTicks;
 
-    // Okabe and Ito's colours, which stay apart under colour blindness.
-    private static readonly string[] Palette = ["#0072b2", "#009e73", "#d55e00", "#56b4e9", "#cc79a7", "#e69f00", "#6a3d9a", "#8c6d31"];
-    private static readonly Lock Drawing = new();
-
-    static SvgChart() => ChartFont.Install();
-
-    public static string ColourOf(int index) => index switch
+    private SvgChart(Chart chart)
     {
-        ChartLine.Ink => "#33383f",
-        ChartLine.Faint => "#a9b6c6",
-        _ => Palette[index % Palette.Length],
-    };
+        (this.chart, readouts) = (chart, new Readouts(chart));
+        (across, up) = chart.Bars.Count > 0 ? AxesOfBars(chart.Bars) : AxesOfLines(chart);
+        upTicks = chart.Bars.Count > 0 ? [.. chart.Bars.Select((bar, row) => (-row + 0.0, bar.Label))] : up.Ticks(7);
+        double left = (chart.YLabel.Length > 0 ? 30 : 10) + LetterPixels * upTicks.Max(tick => tick.Label.Length);
+        across = across with { Pixels = (Math.Round(Math.Clamp(left, 54, Width / 2)), Right) };
+        up = up with { Pixels = (Bottom, Top) };
+    }
+
+    private double Left => across.Pixels.Start;
 
     /// <param name="id">Unique in the page.</param>
-    public static string Render(Chart chart, string id)
+    public static string Render(Chart chart, string id) => new SvgChart(chart).Draw(id);
+
+    private static (Axis, Axis) AxesOfBars(IReadOnlyList<ChartBar> bars) =>
+        (new(0, 1.2 * Math.Max(bars.Max(bar => Math.Max(bar.From, bar.To)), 1e-3)), new(0.4 - bars.Count, 0.6));
+
+    private static (Axis, Axis) AxesOfLines(Chart chart)
     {
-        string svg;
-        lock (Drawing)
-        {
-            using Plot plot = new();
-            Style(plot, chart);
-            foreach (ChartBand band in chart.Bands)
-            {
-                FillY fill = plot.Add.FillY(band.X, band.Low, band.High);
-                fill.FillColor = Color.FromHex(ColourOf(band.Colour)).WithOpacity(BandOpacity);
-                fill.LineWidth = 0;
-            }
-
-            foreach (ChartLine line in chart.Lines.Reverse().OrderBy(line => line.Colour != ChartLine.Faint))
-            {
-                Draw(plot, line);
-            }
-
-            if (chart.Bars.Count > 0)
-            {
-                DrawBars(plot, chart.Bars);
-            }
-
-            svg = plot.GetSvgXml(WidthPixels, HeightPixels);
-        }
-
-        // Skia numbers its clip paths across the process; renumbering makes the same chart the same text.
-        Dictionary<string, int> clips = [];
-        string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        body = ClipName().Replace(
-            body, clip => $"{clip.Groups[1]}{id}-{(clips.TryAdd(clip.Groups[2].Value, clips.Count) ? clips.Count - 1 : clips[clip.Groups[2].Value])}");
-        body = Geometry().Replace(body, attribute => SurplusDigits().Replace(attribute.Value, "$1"));
-        return $"<svg viewBox=\"0 0 {WidthPixels} {HeightPixels}\" role=\"img\" aria-label=\"{WebUtility.HtmlEncode(chart.Title)}\">{body}";
+        IEnumerable<double> xs = chart.Lines.SelectMany(line => line.X).Concat(chart.Bands.SelectMany(band => band.X));
+        IEnumerable<double> ys = chart.Lines.SelectMany(line => line.Y.Take(line.X.Length))
+            .Concat(chart.Bands.SelectMany(band => band.Low.Concat(band.High)));
+        Axis across = chart.XNames is null ? Axis.Around(xs, 0.02) : new(-0.5, chart.XNames.Count - 0.5);
+        return (across, Axis.Around(ys, 0.05, chart.FromZero));
     }
 
-    private static void Style(Plot plot, Chart chart)
+    private static string Title(string text) => $"<title>{HtmlEncode(text)}</title>";
+
+    private string Draw(string id)
     {
-        plot.XLabel(chart.XLabel, 13);
-        plot.YLabel(chart.YLabel, 13);
-        plot.Axes.Color(Color.FromHex("#4a525c"));
-        plot.Axes.Top.FrameLineStyle.IsVisible = plot.Axes.Right.FrameLineStyle.IsVisible = false;
-        plot.Grid.MajorLineColor = Color.FromHex("#e9ecef");
-        plot.Axes.Margins(0.02, 0.06);
-        plot.Layout.Fixed(new PixelPadding(left: 74, right: 16, bottom: 46, top: 8));
-        foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
+        svg.Append($"<svg class=\"plot\" viewBox=\"0 0 {Width} {Height}\" role=\"img\" ")
+            .Append($"aria-label=\"{HtmlEncode(chart.Title)}\">");
+        DrawAxes();
+        DrawBands();
+        DrawBars();
+        DrawPlaces();
+        ChartLine[] lines = [.. chart.Lines.Reverse().OrderBy(line => line.Colour != ChartLine.Faint)];
+        Pens pens = new(chart);
+        foreach ((int index, ChartLine line) in lines.Index())
         {
-            axis.MinorTickStyle.Length = 0;
-            axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+            if (line.Style == LineStyle.Points || line.Y.Count(double.IsFinite) <= 1)
             {
-                LabelFormatter = value => (Math.Round(value, 12) + 0.0).ToString("0.############"),
-                MinimumTickSpacing = axis == plot.Axes.Bottom ? 44 : 28,
-            };
+                DrawPoints(line);
+            }
+            else
+            {
+                DrawLine(line, pens.StrokeOf(line), $"{id}-{index}");
+            }
+        }
+
+        return svg.Append("</svg>").ToString();
+    }
+
+    private (double Value, string Label)[] AcrossTicks()
+    {
+        if (chart.XNames is not { } names)
+        {
+            return across.Ticks(across.Ticks(8).Any(tick => tick.Label.Length > 6) ? 5 : 8);
+        }
+
+        int every = (names.Count + MostNamesOnAxis - 1) / MostNamesOnAxis;
+        return [.. names.Index().Reverse().Where((_, back) => back % every == 0).Select(one => ((double)one.Index, one.Item))];
+    }
+
+    private void DrawAxes()
+    {
+        (double X, string Label)[] columns = [.. AcrossTicks().Select(tick => (across.PixelOf(tick.Value), tick.Label))];
+        (double Y, string Label)[] rows = [.. upTicks.Select(tick => (up.PixelOf(tick.Value), tick.Label))];
+        svg.Append("<path class=\"grid\" d=\"")
+            .AppendJoin("", columns.Select(column => $"M{column.X:0.#} {Top}V{Bottom}"))
+            .AppendJoin("", rows.Select(row => $"M{Left} {row.Y:0.#}H{Right}"))
+            .Append($"\"/><path class=\"axis\" d=\"M{Left} {Top}V{Bottom}H{Right}\"/><g text-anchor=\"end\">")
+            .AppendJoin("", rows.Select(row => $"<text x=\"{Left - 6}\" y=\"{row.Y + 4:0}\">{HtmlEncode(row.Label)}</text>"))
+            .Append("</g><g text-anchor=\"middle\">");
+        foreach ((double x, string label) in columns)
+        {
+            double inside = Math.Min(x, Width - LetterPixels * label.Length / 2);
+            svg.Append($"<text x=\"{inside:0}\" y=\"{Bottom + 17}\">{HtmlEncode(label)}</text>");
+        }
+
+        string squeeze = LetterPixels * chart.YLabel.Length > Bottom ? $" textLength=\"{Bottom}\" lengthAdjust=\"spacingAndGlyphs\"" : "";
+        svg.Append($"<text x=\"{(Left + Right) / 2:0}\" y=\"{Height - 5}\">{HtmlEncode(chart.XLabel)}</text>")
+            .Append($"<text transform=\"translate(12 {(Top + Bottom) / 2}) rotate(-90)\"{squeeze}>")
+            .Append($"{HtmlEncode(chart.YLabel)}</text></g>");
+    }
+
+    private IEnumerable<(double X, double Y)> Pixels(double[] xs, double[] ys) =>
+        xs.Zip(ys, (x, y) => (across.PixelOf(x), up.PixelOf(y)));
+
+    private void DrawBands()
+    {
+        foreach (ChartBand band in chart.Bands)
+        {
+            IEnumerable<(double X, double Y)> outline = Pixels(band.X, band.Low).Concat(Pixels(band.X, band.High).Reverse());
+            svg.Append($"<path fill=\"{Pens.ColourOf(band.Colour)}\" opacity=\"{Pens.BandOpacity}\" ")
+                .Append($"d=\"{SvgPath.Of(outline.Where(point => double.IsFinite(point.Y)))}\"/>");
         }
     }
 
-    private static void DrawBars(Plot plot, IReadOnlyList<ChartBar> bars)
+    private void DrawBars()
     {
         const double HalfHeight = 0.32;
-        foreach ((int row, ChartBar bar) in bars.Index())
+        foreach ((int row, ChartBar bar) in chart.Bars.Index())
         {
-            (double left, double right) = (Math.Min(bar.From, bar.To), Math.Max(bar.From, bar.To));
-            Rectangle box = plot.Add.Rectangle(left, right, -row - HalfHeight, -row + HalfHeight);
-            box.FillColor = box.LineColor = Color.FromHex(ColourOf(bar.Colour));
-            Text text = plot.Add.Text(bar.Text, right, -row);
-            (text.LabelAlignment, text.LabelOffsetX, text.LabelFontColor) =
-                (Alignment.MiddleLeft, 5, Color.FromHex(ColourOf(ChartLine.Ink)));
+            double left = across.PixelOf(Math.Min(bar.From, bar.To));
+            double right = Math.Max(across.PixelOf(Math.Max(bar.From, bar.To)), left + 1);
+            (double top, double bottom) = (up.PixelOf(HalfHeight - row), up.PixelOf(-HalfHeight - row));
+            svg.Append($"<path fill=\"{Pens.ColourOf(bar.Colour)}\" d=\"M{left:0.#} {top:0.#}H{right:0.#}V{bottom:0.#}H{left:0.#}\">")
+                .Append(Title($"{bar.Label}: from {bar.From:F2} to {bar.To:F2}"))
+                .Append($"</path><text x=\"{right + 5:0}\" y=\"{up.PixelOf(-row) + 4:0}\">{HtmlEncode(bar.Text)}</text>");
         }
-
-        plot.Axes.Left.SetTicks([.. bars.Select((_, row) => (double)-row)], [.. bars.Select(bar => bar.Label)]);
-        plot.Axes.SetLimits(0, 1.25 * bars.Max(bar => Math.Max(bar.From, bar.To)), 0.4 - bars.Count, 0.6);
-        plot.Layout.Fixed(new PixelPadding(left: 142, right: 16, bottom: 46, top: 8));
     }
 
-    private static void Draw(Plot plot, ChartLine line)
+    // An unseen strip around each place, up to halfway to the next.
+    private void DrawPlaces()
     {
-        Coordinates[] points = [.. line.X.Zip(line.Y, (x, y) => new Coordinates(x, y)).Where(point => double.IsFinite(point.Y))];
-        if (points.Length == 0)
+        double[] places = readouts.Places();
+        double Edge(int index) => index == 0 ? Left
+            : index == places.Length ? Right
+            : Math.Round(across.PixelOf((places[index - 1] + places[index]) / 2));
+        svg.Append("<g class=\"places\">");
+        foreach ((int index, double x) in places.Index())
         {
+            svg.Append($"<path d=\"M{Edge(index)} {Top}H{Edge(index + 1)}V{Bottom}H{Edge(index)}\">{Title(readouts.At(x))}</path>");
+        }
+
+        svg.Append("</g>");
+    }
+
+    private void DrawPoints(ChartLine line)
+    {
+        svg.Append($"<g fill=\"{Pens.ColourOf(line.Colour)}\">");
+        foreach ((int index, (double x, double y)) in Pixels(line.X, line.Y).Index().Where(point => double.IsFinite(point.Item.Y)))
+        {
+            svg.Append($"<circle cx=\"{x:0.#}\" cy=\"{y:0.#}\" r=\"3.5\">{Title(readouts.Of(line, index))}</circle>");
+        }
+
+        svg.Append("</g>");
+    }
+
+    // One of a crowd names itself, and a wider unseen copy makes it easy to point at.
+    private void DrawLine(ChartLine line, string stroke, string id)
+    {
+        string path = SvgPath.Of(Pixels(line.X, line.Y));
+        if (line.Colour != ChartLine.Faint || line.Label.Length == 0)
+        {
+            svg.Append($"<path class=\"line\" {stroke} d=\"{path}\"/>");
             return;
         }
 
-        Scatter scatter = plot.Add.Scatter(points, Color.FromHex(ColourOf(line.Colour)));
-        scatter.MarkerSize = line.Style == LineStyle.Points || points.Length == 1 ? 6 : 0;
-        scatter.LineWidth = line.Style switch { LineStyle.Points => 0, LineStyle.Solid => 2, LineStyle.Dashed => 1.5f, _ => 1 };
-        scatter.LinePattern = line.Style == LineStyle.Dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
+        int last = Array.FindLastIndex(line.Y[..line.X.Length], double.IsFinite);
+        svg.Append($"<g class=\"member\">{Title(readouts.Of(line, last))}<path id=\"{id}\" d=\"{path}\"/><use href=\"#{id}\"/></g>");
     }
-
-    [GeneratedRegex("(id=\"|url\\(#)(cl_[0-9a-f]+)")]
-    private static partial Regex ClipName();
-
-    [GeneratedRegex(" d=\"[^\"]*\"")]
-    private static partial Regex Geometry();
-
-    [GeneratedRegex(@"(\.\d\d)\d+")]
-    private static partial Regex SurplusDigits();
 }

@@ -14,6 +14,11 @@ internal static class Wording
         "The stock SCC prices a tonne that is in the air at the period's start, in capital at that instant; the SCC prices one emitted "
         + "during the period, in its consumption. The gap grows with the step: the stock SCC is 2 to 5 % lower at one year, and about 25 % at five.";
 
+    public const string LowCarbonCycle =
+        "The constrained ensemble's carbon cycle leans low. From SSP2-4.5 upwards it gives less CO2 than the published "
+        + "paths, and its warming per tonne is under AR6's, so its SCC probably leans low too. Errors in emissions are "
+        + "left out, and so is permafrost.";
+
     public static Cell Badge(Verdict verdict) =>
         Cell.Badge(Json.NameOf(verdict), verdict switch { Verdict.Pass => Tone.Good, Verdict.Marginal => Tone.Caution, _ => Tone.Bad });
 

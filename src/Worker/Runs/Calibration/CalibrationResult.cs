@@ -73,6 +73,9 @@ internal sealed record CalibrationResult
 
     public IReadOnlyList<PolicyResult> Policies { get; init; } = [];
 
+    /// <summary>Its name as it must stand beside a price.</summary>
+    public string Label() => Override is null ? Name : $"{Name} (overridden)";
+
     public CalibrationResult InDollarsOf(int? priceYear) => this with
     {
         Policies = [.. Policies.Select(solve => solve.InDollarsOf(priceYear))],

@@ -148,6 +148,6 @@ internal sealed class CompareReport(CompareResult result)
         title,
         "Year",
         "Warming (K)",
-        NamedLines.Of([.. names.Zip(forecasts, (name, forecast) => ChartLine.Of(name, forecast.Between(FirstChartYear, LastChartYear), 0))],
+        ClimateColours.Lines([.. names.Zip(forecasts, (name, forecast) => ChartLine.Of(name, forecast.Between(FirstChartYear, LastChartYear), 0))],
             "climates"));
 }

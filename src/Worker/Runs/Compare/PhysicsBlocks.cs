@@ -1,6 +1,7 @@
 using Calibrate.Engine.Analysis.Physics;
 using Calibrate.Engine.Benchmarks;
 using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs.Blocks;
 using static Calibrate.Worker.Reports.Model.Cell;
 
 namespace Calibrate.Worker.Runs.Compare;
@@ -49,15 +50,16 @@ internal static class PhysicsBlocks
 
     public static Charts Fans(ParameterEnsemble[] ensembles) => new([.. ensembles[0].Fans.Select((first, scenario) =>
     {
-        (ChartLine Line, ChartBand Band)[] fans = [.. ensembles.Select((one, colour) => Fan(one.Climate, one.Fans[scenario], colour))];
+        (ChartLine Line, ChartBand Band)[] fans = [.. ensembles.Select(one => Fan(one.Climate, one.Fans[scenario]))];
         return new Chart(Experiments.Title(first.Scenario), "Year", "Warming (K)", [.. fans.Select(fan => fan.Line)])
         {
             Bands = [.. fans.Select(fan => fan.Band)],
         };
     })]);
 
-    private static (ChartLine, ChartBand) Fan(string name, WarmingFan fan, int colour)
+    private static (ChartLine, ChartBand) Fan(string name, WarmingFan fan)
     {
+        int colour = ClimateColours.Of(name);
         double[] years = [.. fan.Years.Select(year => (double)year)];
         return (
             new($"{name}, median", years, [.. fan.Warming.Select(at => at.Median)], colour),

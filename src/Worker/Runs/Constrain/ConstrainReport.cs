@@ -14,9 +14,7 @@ internal sealed class ConstrainReport(
 
     private static readonly string[] Limits =
     [
-        "The carbon cycle leans low. From SSP2-4.5 upwards it gives less CO2 than the published paths, and its "
-            + "warming per tonne is under "
-            + "AR6's, so the SCC probably leans low too. Errors in emissions are left out, and so is permafrost.",
+        Wording.LowCarbonCycle,
         "AR6's projections were not weighted on, but they rest partly on the same ECS and TCR, so agreeing with them "
             + "is no independent proof.",
         "Aerosol forcing is drawn in size, not in shape. Few draws with strong aerosols follow the record, so that "

@@ -61,7 +61,8 @@ internal sealed class ProjectionBlocks(Projections result)
         Chart[] charts =
         [
             .. result.Paths.GroupBy(path => (Subject: hasOneClimate ? path.Climate : path.Scenario, path.Driver))
-                .SelectMany(group => group.Chunk(LinesPerChart).SelectMany(paths => ChartsOf($"{group.Key.Subject} by {Json.NameOf(group.Key.Driver)}", paths))),
+                .SelectMany(group => group.Chunk(hasOneClimate || HasEnsemble ? LinesPerChart : int.MaxValue)
+                    .SelectMany(paths => ChartsOf($"{group.Key.Subject} by {Json.NameOf(group.Key.Driver)}", paths))),
         ];
         yield return new Charts([.. charts.Take(ChartsUnfolded)]);
         if (charts.Length > ChartsUnfolded)
@@ -106,8 +107,21 @@ internal sealed class ProjectionBlocks(Projections result)
     private static Cell LastRange(Band? band, string format) =>
         band is null ? "" : $"{band.P5[^1].ToString(format)} to {band.P95[^1].ToString(format)}";
 
-    private static ChartBand[] Fans(IEnumerable<Band?> bands) =>
-        [.. bands.Index().Where(one => one.Item is not null).Select(one => HistoryCharts.BandOf("", one.Item!, one.Index))];
+    private int ColourOf(ProjectedPath path, int index) => hasOneClimate ? index : ClimateColours.Of(path.Climate);
+
+    // Of many climates, only the first keeps its colour.
+    private ChartLine LineOf(ProjectedPath[] paths, int index, bool ofWarming)
+    {
+        ProjectedPath path = paths[index];
+        var line = ChartLine.Of(hasOneClimate ? path.Scenario : path.Climate, path.Series(ofWarming)!, ColourOf(path, index));
+        return index > 0 && paths.Length > LinesPerChart ? line.Among($"{paths.Length - 1} other climates") : line;
+    }
+
+    private ChartBand[] Fans(ProjectedPath[] paths, Func<ProjectedPath, Band?> bandOf) =>
+    [
+        .. paths.Index().Where(one => bandOf(one.Item) is not null)
+            .Select(one => HistoryCharts.BandOf("", bandOf(one.Item)!, ColourOf(one.Item, one.Index))),
+    ];
 
     private static Cell[]? Comparison(ObservedPath observed, ProjectedPath path)
     {
@@ -132,20 +146,20 @@ internal sealed class ProjectionBlocks(Projections result)
         [
             .. result.Observations.Where(observed => observed.IsWarming == ofWarming).Select((observed, index) => ChartLine.Of(
                 $"{observed.Source} (observed)", new(observed.Years, observed.Values), ChartLine.Ink, index == 0 ? LineStyle.Thin : LineStyle.Dashed)),
-            .. paths.Select((path, index) => ChartLine.Of(hasOneClimate ? path.Scenario : path.Climate, path.Series(ofWarming)!, index)),
+            .. paths.Select((_, index) => LineOf(paths, index, ofWarming)),
         ];
 
         yield return new($"Warming: {subject}", "Year", $"K above {result.BasePeriod}", Lines(ofWarming: true))
         {
-            Bands = Fans(paths.Select(path => path.WarmingPercentiles)),
+            Bands = Fans(paths, path => path.WarmingPercentiles),
             Note = HasEnsemble ? "Bands hold 90 % of the members." : null,
         };
         if (paths[0].Concentration is not null)
         {
-            yield return new(
-                $"CO2: {subject}", "Year", "ppm",
-                Lines(ofWarming: false))
-            { Bands = Fans(paths.Select(path => path.ConcentrationPercentiles)) };
+            yield return new($"CO2: {subject}", "Year", "ppm", Lines(ofWarming: false))
+            {
+                Bands = Fans(paths, path => path.ConcentrationPercentiles),
+            };
         }
     }
 }

@@ -209,7 +209,7 @@ internal sealed class RobustReport(RobustResult result)
                 ? null
                 : new(path.Name, [.. path.Year.Where(year => year <= LastChartYear)], y, ChartLine.Ink);
 
-            ChartLine[] optima = NamedLines.Of([.. result.Paths.Select(Line).OfType<ChartLine>()], "optima");
+            ChartLine[] optima = ClimateColours.Lines([.. result.Paths.Select(Line).OfType<ChartLine>()], "optima");
             ChartLine? least = Line(result.LeastRegret?.Path);
             return new(title, "Year", unit, least is null ? optima : [least with { Style = LineStyle.Dashed }, .. optima]);
         }

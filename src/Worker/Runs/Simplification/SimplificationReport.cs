@@ -104,8 +104,7 @@ internal static class SimplificationReport
             ChartLine Line(SimplifiedModel model, string label, int colour, LineStyle style)
             {
                 PolicyPaths paths = model.Policies[policy].Paths;
-                int count = paths.Year.Count(year => year <= lastYear);
-                return new ChartLine(label, paths.Year[..count], path(paths)[..count], colour, style);
+                return ChartLine.UpTo(label, paths.Year, path(paths), lastYear, colour, style);
             }
 
             SimplifiedModel full = result.Variants[0];

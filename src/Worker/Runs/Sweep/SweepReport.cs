@@ -114,7 +114,9 @@ internal static class SweepReport
             yLabel,
             [
                 .. group.GroupBy(point => LineName(point, hasManyClimates && !isSplit)).Select((line, colour) => new ChartLine(
-                    line.Key, [.. line.Select(X)], [.. line.Select(point => value(point) ?? double.NaN)], colour, isNumeric ? LineStyle.Solid : LineStyle.Points)),
+                    line.Key, [.. line.Select(X)], [.. line.Select(point => value(point) ?? double.NaN)],
+                    others.Length == 0 ? ClimateColours.Of(line.Key) : colour,
+                    isNumeric ? LineStyle.Solid : LineStyle.Points)),
             ])
         {
             Note = isNumeric ? null : string.Join("; ", values.Select((choice, index) => $"{index + 1}: {choice}")),

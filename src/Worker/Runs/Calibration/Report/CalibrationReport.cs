@@ -10,10 +10,16 @@ internal static class CalibrationReport
     public static Document Of(CalibrationRunResult result, RunContext context)
     {
         IReadOnlyList<CalibrationResult> all = result.Calibrations;
+        SummaryBlocks summary = new(result);
         return new Document(
             result.Provenance.Specification.Name ?? "Climate calibration and the social cost of carbon",
-            SummaryBlocks.Of(result),
+            summary.ForTerminal(),
             [
+                summary.Section(),
+                .. PolicyBlocks.Of(all),
+                .. EnsembleBlocks.Of(result),
+                .. UncertaintyBlocks.Of(result.Uncertainty, result.PriceYear),
+                new ObservationBlocks(result.AgainstObservations, all).Section(),
                 .. CheckBlocks.Of(result),
                 FitBlocks.Of(result),
                 .. Flat10Blocks.Of(result.Flat10),
@@ -21,17 +27,17 @@ internal static class CalibrationReport
                 .. all.GroupBy(one => one.TestedAgainst).Select(group =>
                     new TestBlocks(
                         all, context.ReferenceFor(group.First().Calibration.Era), context.Specification.Tests).Section()),
-                new ObservationBlocks(result.AgainstObservations, all).Section(),
                 ClimateBlocks.TimescalesOf(all),
                 .. SimplificationSection.Of(all),
-                .. PolicyBlocks.Of(all),
-                .. EnsembleBlocks.Of(result),
-                .. UncertaintyBlocks.Of(result.Uncertainty, result.PriceYear),
                 .. result.Projection is null
                     ? []
                     : (Section[])[new ProjectionBlocks(result.Projection).Section(context.Data)],
+                ProfileBlocks.Of(result),
                 ProvenanceBlocks.Of(result.Provenance, DataSteps(all)),
-            ]);
+            ])
+        {
+            Opening = new OpeningBlocks(result).All(),
+        };
     }
 
     private static Block[] DataSteps(IReadOnlyList<CalibrationResult> all)

@@ -60,7 +60,7 @@ internal static class CalibrationTables
                     Number(solve.SccYear), Number(solve.PriceYear), Number(solve.Scc), Number(solve.SccStock), solve.Failure,
                 ])),
             ["paths"] = PerCalibration(
-                $"override,economy,policy,{string.Join(',', PolicyBlocks.WholePaths(PolicyPaths.Empty).Columns)}",
+                $"override,economy,policy,{string.Join(',', SolveBlocks.WholePaths(PolicyPaths.Empty).Columns)}",
                 one => one.Policies.SelectMany(solve => PathRows(one.Override, solve))),
         };
     }
@@ -80,6 +80,6 @@ internal static class CalibrationTables
     private static IEnumerable<Cell[]> PathRows(string? overrideReason, PolicyResult solve)
     {
         string policy = Json.NameOf(solve.Policy);
-        return PolicyBlocks.WholePaths(solve.Paths).Rows.Select(Cell[] (row) => [overrideReason, solve.Economy, policy, .. row]);
+        return SolveBlocks.WholePaths(solve.Paths).Rows.Select(Cell[] (row) => [overrideReason, solve.Economy, policy, .. row]);
     }
 }

@@ -21,7 +21,6 @@ internal static class ClimateBlocks
             .. ModuleTables(all, file => file.Temperature),
             .. ModuleTables(all, file => file.Carbon),
             TermsBlocks.TermsTable(all.Select(one => (one.Name, one.Physics))),
-            new Details("Where each comes from", [new Table("", ["Calibration", "Source"], all.Select(Cell[] (one) => [one.Name, one.Calibration.Source]))]),
         ]);
 
     public static Section TimescalesOf(IReadOnlyList<CalibrationResult> all) => new(

@@ -1,28 +1,24 @@
 using Calibrate.Worker.Reports.Model;
+using Calibrate.Worker.Runs.Blocks;
 
 namespace Calibrate.Worker.Runs.Calibration.Report;
 
-/// <summary>Gives each calibration one colour through a report. An ensemble's members share a faint one.</summary>
+/// <summary>Draws each calibration in its own colour. An ensemble's members share a faint one.</summary>
 internal sealed class Colouring(IReadOnlyList<CalibrationResult> calibrations)
 {
     private const int MostMembersNamed = 3;
 
-    /// <param name="curve">Null for a calibration that has none.</param>
-    public ChartLine[] Lines(Func<CalibrationResult, (double[] X, double[] Y)?> curve)
-    {
-        bool IsFaint(CalibrationResult one) => one.Role == CalibrationRole.Member && calibrations.Count(other => other.Role == one.Role) > MostMembersNamed;
+    private readonly int members = calibrations.Count(one => one.Role == CalibrationRole.Member);
 
-        IEnumerable<(CalibrationResult One, int Colour)> coloured = calibrations.Where(one => !IsFaint(one)).Select((one, index) => (one, index))
-            .Concat(calibrations.Where(IsFaint).Select(one => (one, ChartLine.Faint)));
-        return
-        [
-            .. from entry in coloured
-               let points = curve(entry.One)
-               where points is not null
-               let label = entry.One.Override is null ? entry.One.Name : $"{entry.One.Name} (overridden)"
-               select IsFaint(entry.One)
-                   ? new ChartLine("fits to single runs", points.Value.X, points.Value.Y, entry.Colour, LineStyle.Thin)
-                   : new ChartLine(label, points.Value.X, points.Value.Y, entry.Colour),
-        ];
-    }
+    /// <param name="curve">Null for a calibration that has none.</param>
+    public ChartLine[] Lines(Func<CalibrationResult, (double[] X, double[] Y)?> curve) =>
+    [
+        .. from one in calibrations.OrderBy(IsFaint)
+           let points = curve(one)
+           where points is not null
+           let line = new ChartLine(one.Label(), points.Value.X, points.Value.Y, ClimateColours.Of(one.Name))
+           select IsFaint(one) ? line.Among("fits to single runs") : line,
+    ];
+
+    private bool IsFaint(CalibrationResult one) => one.Role == CalibrationRole.Member && members > MostMembersNamed;
 }

@@ -28,21 +28,17 @@ internal static class EnsembleBlocks
 
     private static Chart Scatter(CalibrationRunResult result, CalibrationResult[] runs, string axis, Func<CalibrationResult, double> warmingK)
     {
-        ChartLine Points(string label, IEnumerable<CalibrationResult> some, int colour)
+        const int MostNamed = 6;
+        bool IsNamed(CalibrationResult one) => one.Name == TemperatureTargets.MeanName
+            || (result.Representatives.Count <= MostNamed && result.Representatives.Any(chosen => chosen.Name == one.Name));
+        ChartLine Point(CalibrationResult one)
         {
-            CalibrationResult[] priced = [.. some.Where(one => one.Scc is not null)];
-            return new(label, [.. priced.Select(warmingK)], [.. priced.Select(one => one.Scc!.Value)], colour, LineStyle.Points);
+            ChartLine point = new(one.Label(), [warmingK(one)], [one.Scc!.Value], ClimateColours.Of(one.Name), LineStyle.Points);
+            return IsNamed(one) ? point : point with { Colour = ChartLine.Faint, Group = "each other run" };
         }
 
-        ChartLine[] lines =
-        [
-            .. result.Representatives.Count <= 6
-                ? result.Representatives.Select((chosen, index) => Points(chosen.Name, runs.Where(one => one.Name == chosen.Name), index))
-                : [Points("chosen", runs.Where(one => result.Representatives.Any(chosen => chosen.Name == one.Name)), 0)],
-            Points("fit to their mean", result.Calibrations.Where(one => one.Name == TemperatureTargets.MeanName), ChartLine.Ink),
-            Points("each run", runs, ChartLine.Faint),
-        ];
-        return new Chart($"SCC against {axis}", $"{axis} (K)", Heading(result), [.. lines.Where(line => line.X.Length > 0)]);
+        IEnumerable<CalibrationResult> priced = result.Calibrations.Take(1).Union(runs).Where(one => one.Scc is not null);
+        return new Chart($"SCC against {axis}", $"{axis} (K)", Heading(result), [.. priced.Select(Point)]);
     }
 
     private static Table Chosen(CalibrationRunResult result) => new(
@@ -62,15 +58,15 @@ internal static class EnsembleBlocks
 
     private static Table EachRun(CalibrationResult[] runs, CalibrationRunResult result) => new(
         "Each run",
-        ["Run", "Decision", "ECS (K)", "Standard error", "TCR (K)", Heading(result)],
+        ["Run", Heading(result), "Decision", "ECS (K)", "Standard error", "TCR (K)"],
         runs.Select(Cell[] (one) =>
         [
             one.Name,
+            Cell.Number(one.Scc, "F2") with { BarShare = one.Scc / runs[0].Scc ?? 0 },
             Wording.Decision(one.Accepted, one.Override),
             Cell.Number(one.Ecs, "F2"),
             Cell.Number(one.TemperatureFit!.DerivedStandardErrors.GetValueOrDefault("ecs", double.NaN), "F2"),
             Cell.Number(one.TemperatureFit.Derived["tcr"], "F2"),
-            Cell.Number(one.Scc, "F2") with { BarShare = one.Scc / runs[0].Scc ?? 0 },
         ]))
     {
         Note = runs.All(one => one.Scc is not null)

@@ -16,7 +16,6 @@ internal static class FitBlocks
         [
             new Heading("Each run"),
             Comparison(members),
-            new Details("Each run against its fit", [new Charts([.. members.Select(MemberChart)])]),
         ];
         return new Section("Fits", [.. One(result.Calibrations[0].TemperatureFit!), .. ensemble, .. Skipped(result.Skipped), .. One(result.CarbonFit)]);
     }
@@ -29,7 +28,8 @@ internal static class FitBlocks
             + $"(loss: {Json.NameOf(fit.Loss)}; noise: {Json.NameOf(fit.Noise)})."),
         new Notice("The fit does not describe its data", Tone.Bad, [.. fit.Faults()]),
         Notice.Warnings(fit.Warnings),
-        new Charts([.. fit.Series.GroupBy(series => (series.Experiment, series.Unit)).SelectMany(SeriesCharts)]),
+        new Charts([.. fit.Series.GroupBy(series => (series.Experiment, series.Unit))
+            .SelectMany(group => SeriesCharts(group, ClimateColours.Of(fit.Target)))]),
         .. EstimateBlocks.Of(fit),
         new Table(
             "Errors",
@@ -40,6 +40,20 @@ internal static class FitBlocks
                 Cell.Number(error.Rmse, "S3"), Cell.Number(error.MaxError, "S3"), error.Unit,
             ])),
     ];
+
+    /// <summary>The fit over what it was fitted to: its step in CO2 where it has one.</summary>
+    public static Chart Overview(FitResult fit, string title)
+    {
+        FitSeries[] step = [.. fit.Series.Where(series => series.Experiment == Experiments.Abrupt4xCo2)];
+        FitSeries[] shown = step.Length > 0 ? step : [fit.Series[0]];
+        IEnumerable<ChartLine> LinesOf(FitSeries series) =>
+        [
+            ChartLine.Of($"{series.Name}, data", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin)
+                with { Group = "data" },
+            ChartLine.Of($"{series.Name}, fit", new(series.Years, series.Emulated), ClimateColours.Of(fit.Target)),
+        ];
+        return new(title, "year", string.Join(", ", shown.Select(series => series.Unit)), [.. shown.SelectMany(LinesOf)]);
+    }
 
     public static Table Comparison(IReadOnlyList<FitResult> fits)
     {
@@ -69,7 +83,7 @@ internal static class FitBlocks
         : [new Table("Not used", ["Run", "Experiment", "Reason"], skipped.Select(Cell[] (run) => [run.Target, run.Experiment, run.Reason]))];
 
     // One pair of charts for each quantity of each experiment, so that the four scenarios share theirs.
-    private static Chart[] SeriesCharts(IGrouping<(string Experiment, string Unit), FitSeries> group)
+    private static Chart[] SeriesCharts(IGrouping<(string Experiment, string Unit), FitSeries> group, int colour)
     {
         FitSeries[] all = [.. group];
         string title = all.Length == 1 ? all[0].Name : $"{group.Key.Experiment}{(all[0].LastFittedYear is null ? ", left out of the fit" : "")}";
@@ -80,8 +94,8 @@ internal static class FitBlocks
             YearSeries values = new(series.Years, valuesOf(series));
             return all.Length > 1 ? [ChartLine.Of(series.Name, values, index, style)] :
             [
-                ChartLine.Of("fitted", values.Between(int.MinValue, series.LastFittedYear ?? int.MinValue), 0, style),
-                ChartLine.Of("left out of the fit", values.Between(series.LastFittedYear ?? int.MinValue, int.MaxValue), 2, style),
+                ChartLine.Of("fitted", values.Between(int.MinValue, series.LastFittedYear ?? int.MinValue), colour, style),
+                ChartLine.Of("left out of the fit", values.Between(series.LastFittedYear ?? int.MinValue, int.MaxValue), colour, LineStyle.Dashed),
             ];
         }).Where(line => line.X.Length > 1);
 
@@ -93,16 +107,4 @@ internal static class FitBlocks
             new($"{title}: fit minus target", "year", Axis(all[0].ErrorUnit), [zero, .. Lines(series => series.Misses(), LineStyle.Thin)]),
         ];
     }
-
-    private static Chart MemberChart(FitResult fit) => new(
-        fit.Target,
-        "year",
-        "K, W/m²",
-        [
-            .. fit.Series.Where(series => series.Experiment == Experiments.Abrupt4xCo2).SelectMany(IEnumerable<ChartLine> (series, colour) =>
-            [
-                ChartLine.Of("model output", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin),
-                ChartLine.Of(series.Name, new(series.Years, series.Emulated), colour),
-            ]),
-        ]);
 }

@@ -7,7 +7,10 @@ namespace Calibrate.Worker.Runs.Calibration.Report;
 /// <summary>The solved policies: first-year figures, and paths.</summary>
 internal static class PolicyBlocks
 {
-    private const int LastYearDrawn = 2200;
+    private const string Meanings =
+        "Optimal: emissions are cut for as long as a further cut is worth its cost. Baseline: the carbon price is held "
+        + "to a low path for 225 years. No policy: nothing is cut. Given: your own path. Under each, saving is chosen "
+        + "for the best. The optimal carbon price equals the SCC, unless a cap on abatement holds it down.";
 
     private static (string Title, string Unit, Func<PolicyPaths, double[]> Path)[] Drawn(int priceYear) =>
     [
@@ -25,8 +28,7 @@ internal static class PolicyBlocks
             yield return new Section(
                 "Policy",
                 [
-                    new Paragraph("Optimal: abatement is free. Baseline: the carbon price is held to a low path for 225 years. No policy: nothing is abated. "
-                        + "Given: your own path. Saving is optimal under all. Under an interior optimum the SCC equals the carbon price."),
+                    new Paragraph(Meanings),
                     new Paragraph(Wording.StockSccNote),
                     .. first.Policies.GroupBy(solve => solve.Economy).SelectMany(economy => Economy(first.Name, [.. economy], priced)),
                     .. priced.Length > 1 ? AcrossCalibrations(all, first.Policies[0]) : [],
@@ -34,68 +36,21 @@ internal static class PolicyBlocks
         }
     }
 
-    /// <summary>A few years of one solve.</summary>
-    public static Table PathTable(PolicyPaths paths)
+    /// <summary>What each policy leads to in the economy of the classic SCC; nothing if none was solved.</summary>
+    public static Chart[] Overview(CalibrationResult main)
     {
-        // An economy that starts in 2020 has its headline in 2025.
-        int[] milestones = [paths.Year[0] == 2020 ? 2025 : 2020, 2030, 2050, 2075, 2100, 2150, 2200, 2300];
-        IEnumerable<int> periods = milestones.Select(year => Array.FindIndex(paths.Year, start => start >= year)).Where(n => n > 0).Prepend(0).Distinct();
-        return new Table(
-            "",
-            ["Year", "SCC", "Stock SCC", "Carbon price", "Abatement", "Warming (K)", "Atmosphere (GtC)"],
-            periods.Select(Cell[] (n) =>
-            [
-                Cell.Number(paths.Year[n], "0.##"),
-                Cell.Number(paths.Scc[n], "F2"),
-                Cell.Number(paths.SccStock[n], "F2"),
-                Cell.Number(paths.CarbonPrice[n], "F2"),
-                Cell.Number(paths.Abatement[n], "F3"),
-                Cell.Number(paths.Temperature[n], "F2"),
-                Cell.Number(paths.Atmosphere[n], "F0"),
-            ]));
+        PolicyResult[] solves = [.. main.Policies.Where(solve => solve.Converged && solve.Economy == main.Policies[0].Economy)];
+        if (solves is not [PolicyResult first, ..])
+        {
+            return [];
+        }
+
+        string title = $"The policy: warming in the {first.Economy} economy";
+        return [SolveBlocks.PathChart(title, "K", ByPolicy(main.Name, solves), paths => paths.Temperature) with { Note = Meanings }];
     }
 
-    /// <summary>Every period of one solve, for CSV.</summary>
-    public static Table WholePaths(PolicyPaths p)
-    {
-        (string Name, double[] Path)[] columns =
-        [
-            ("year", p.Year), ("scc_usd_per_tco2", p.Scc), ("scc_stock_usd_per_tco2", p.SccStock), ("carbon_price_usd_per_tco2", p.CarbonPrice),
-            ("abatement", p.Abatement), ("warming_k", p.Temperature), ("atmosphere_gtc", p.Atmosphere), ("emissions_gtco2_per_yr", p.Emissions),
-            ("saving_rate", p.Saving), ("capital_trillion_usd", p.Capital), ("gross_output_trillion_usd_per_yr", p.GrossOutput),
-            ("consumption_trillion_usd_per_yr", p.Consumption),
-        ];
-        return new Table("", [.. columns.Select(column => column.Name)], p.Year.Select(Cell[] (_, n) => [.. columns.Select(column => Cell.Number(column.Path[n]))]));
-    }
-
-    /// <summary>The limits that the user set or that bind, under each policy; nothing if there are none.</summary>
-    public static Block[] Limits(params PolicyResult[] solves)
-    {
-        Cell[][] rows =
-        [
-            .. from solve in solves
-               from limit in solve.Limits
-               where limit.Met && (limit.IsCeiling || limit.ShadowPrice > 0)
-               let years = limit.ShadowPrices.Select(price => price.Year).ToArray()
-               select (Cell[])
-               [
-                   Json.NameOf(solve.Policy),
-                   limit.Name,
-                   $"{limit.Value} {limit.Unit}",
-                   Cell.Number(Math.Round(limit.Reached, 4) + 0.0, "G5"),
-                   years switch { [] => "never", [double only] => $"in {only}", _ => $"between {years[0]} and {years[^1]}" },
-                   Cell.Number(limit.ShadowPrice, "S4"),
-               ],
-        ];
-        return rows.Length == 0 ? [] :
-        [
-            new Table($"Limits, {solves[0].Climate}", ["Policy", "Limit", "Value", "Reached", "Binds", "Shadow price"], rows)
-            {
-                Note = "A shadow price is what easing the limit by one unit is worth, in trillion USD of "
-                    + $"{solves[0].PriceYear}, of consumption in {solves[0].StartYear}.",
-            },
-        ];
-    }
+    private static IEnumerable<DrawnSolve> ByPolicy(string name, PolicyResult[] solves) =>
+        solves.Select(solve => new DrawnSolve(Wording.PolicyName(solve.Policy), solve, ClimateColours.Of(name)));
 
     private static Block[] Economy(string drawnName, PolicyResult[] drawn, CalibrationResult[] priced)
     {
@@ -111,7 +66,7 @@ internal static class PolicyBlocks
                 ["Calibration", .. policies.Select(name => $"SCC, {name}"), .. policies.Select(name => $"Stock SCC, {name}"), .. policies.Select(name => $"Peak K, {name}")],
                 rows.Select(Cell[] (row) =>
                 [
-                    row.One.Override is null ? row.One.Name : $"{row.One.Name} (overridden)",
+                    row.One.Label(),
                     .. row.Solves.Select(solve => solve.Converged ? Cell.Number(solve.Scc, "F2") : Wording.NoScc(solve.Stop)),
                     .. row.Solves.Select(solve => Cell.Number(solve.SccStock, "F2")),
                     .. row.Solves.Select(solve => Cell.Number(solve.Converged ? solve.Paths.Temperature.Max() : null, "F2")),
@@ -120,36 +75,32 @@ internal static class PolicyBlocks
                 Note = $"{solves.Count(solve => solve.Converged)} of {solves.Length} solves converged; the largest optimality residual among them is "
                     + $"{solves.Where(solve => solve.Converged).Select(solve => solve.OptimalityResidual).DefaultIfEmpty().Max():0.0e0}.",
             },
-            .. Limits(drawn),
+            .. SolveBlocks.Limits(drawn),
             new Notice("Notes", Tone.Plain, [.. drawn.SelectMany(solve => solve.Warnings).Concat(drawn.Select(solve => solve.SccNote).OfType<string>()).Distinct()]),
-            PathCharts(drawnName, drawn[0].PriceYear, path =>
-                [.. drawn.Where(solve => solve.Converged).Select((solve, colour) =>
-                new ChartLine(Wording.PolicyName(solve.Policy), Shown(solve, path).X, Shown(solve, path).Y, colour))]),
+            new Charts(
+            [
+                .. Drawn(drawn[0].PriceYear).Where(_ => drawn.Any(solve => solve.Converged)).Select(one =>
+                    SolveBlocks.PathChart($"{one.Title}, {drawnName}", one.Unit, ByPolicy(drawnName, drawn), one.Path)),
+            ]),
         ];
     }
 
     private static Block[] AcrossCalibrations(IReadOnlyList<CalibrationResult> all, PolicyResult headline) =>
     [
         new Heading($"All calibrations: {headline.Economy} economy, {Wording.PolicyName(headline.Policy)}"),
-        PathCharts(
-            "",
-            headline.PriceYear,
-            path => new Colouring(all)
-                .Lines(one => one.Policies is [{ Converged: true } solve, ..] ? Shown(solve, path) : null)),
+        new Charts(
+        [
+            .. Drawn(headline.PriceYear).Select(one => new Chart(one.Title, "year", one.Unit, HeadlineLines(all, one.Path)))
+                .Where(chart => chart.Lines.Count > 0),
+        ]),
     ];
 
-    private static Charts PathCharts(
-        string subject, int priceYear, Func<Func<PolicyPaths, double[]>, ChartLine[]> lines) => new(
-        [
-            .. Drawn(priceYear).Select(
-                one => new Chart(
-                    subject.Length == 0 ? one.Title : $"{one.Title}, {subject}", "year", one.Unit,
-                    lines(one.Path))).Where(chart => chart.Lines.Count > 0),
-        ]);
+    private static ChartLine[] HeadlineLines(IReadOnlyList<CalibrationResult> all, Func<PolicyPaths, double[]> path) =>
+        new Colouring(all).Lines(one => one.Policies is [{ Converged: true } solve, ..] ? Shown(solve, path) : null);
 
     private static (double[] X, double[] Y) Shown(PolicyResult solve, Func<PolicyPaths, double[]> path)
     {
-        int count = solve.Paths.Year.Count(year => year <= LastYearDrawn);
+        int count = solve.Paths.Year.Count(year => year <= SolveBlocks.LastYearDrawn);
         return (solve.Paths.Year[..count], path(solve.Paths)[..count]);
     }
 }

@@ -3,21 +3,23 @@ using Calibrate.Worker.Runs.Simplification;
 
 namespace Calibrate.Worker.Runs.Calibration.Report;
 
-/// <summary>The regressions of each calibration that was simplified.</summary>
+/// <summary>The regressions of the first calibration that was simplified.</summary>
 internal static class SimplificationSection
 {
+    public static CalibrationResult? Subject(IReadOnlyList<CalibrationResult> all) =>
+        all.FirstOrDefault(one => one.Simplifications is not null);
+
     public static IEnumerable<Section> Of(IReadOnlyList<CalibrationResult> all)
     {
-        CalibrationResult[] simplified = [.. all.Where(one => one.Simplifications is not null)];
-        if (simplified is [CalibrationResult first, .. CalibrationResult[] others])
+        if (Subject(all) is { Simplifications: { } found } first)
         {
             yield return new Section(
                 "Simplifications",
                 [
-                    SimplificationBlocks.Introduction(first.Simplifications!),
+                    SimplificationBlocks.Introduction(found),
                     new Heading(first.Name),
-                    .. SimplificationBlocks.One(first.Simplifications!),
-                    .. others.Select(one => new Details(one.Name, SimplificationBlocks.One(one.Simplifications!))),
+                    .. SimplificationBlocks.One(found),
+                    new Paragraph($"Those of the other calibrations are under “{ProfileBlocks.Title}”."),
                 ]);
         }
     }

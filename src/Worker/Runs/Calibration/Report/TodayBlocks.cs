@@ -52,7 +52,8 @@ internal static class TodayBlocks
         string axis = $"USD/tCO2: first in dollars of {first.PriceYear}, then of {last.PriceYear}";
         return
         [
-            new Charts([new Chart(Title, axis, "", []) { Bars = bars, Note = Order }]),
+            new Heading(Title),
+            new Charts([new Chart("Each step, in USD/tCO2", axis, "", []) { Bars = bars }]),
             new Table(
                 "Step by step (USD/tCO2)",
                 ["Step", "Adds", "SCC", "Emitted in", "Dollars of", "What changes"],
@@ -62,7 +63,7 @@ internal static class TodayBlocks
                     Cell.Number(step.Year, "F0"), Cell.Number(step.PriceYear, "F0"), step.Meaning,
                 ]))
             {
-                Note = "In another order, the steps would have other sizes.",
+                Note = Order,
             },
         ];
     }
