@@ -12,6 +12,12 @@ internal sealed class SettingAttribute(string description) : Attribute
 
     public double Maximum { get; init; } = double.PositiveInfinity;
 
+    /// <summary>What holds while the field has no value, in words.</summary>
+    public string? Unset { get; init; }
+
+    /// <summary>A fraction that people think of in per cent, and that forms take so.</summary>
+    public bool IsRate { get; init; }
+
     /// <summary>A type with a static <c>Names</c> property that lists the allowed texts. Enums need none.</summary>
     public Type? Catalogue { get; init; }
 

@@ -126,7 +126,7 @@ internal sealed record ServiceSettings
         [
             Limits.UploadMegabytes, Limits.QueuedRuns, Limits.RunMegabytes,
             Limits.RunCalibrations, Limits.RunMinutes, Limits.SettleSeconds,
-            Limits.EsgfGigabytes, Limits.FreeMegabytes,
+            Limits.EsgfGigabytes, Limits.FreeMegabytes, Limits.PriceSeconds, Limits.WaitingPrices,
         ];
         return Workers is < 0 or > MostWorkers ? throw new InputException("workers", $"{Workers} is out of range. Allowed: 0 to {MostWorkers}.")
             : Workers == 0 && Database.Length == 0 ? throw new InputException("workers", "is 0, so nothing would ever run. That needs a shared database.")

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Calibrate.Worker;
+using Calibrate.Worker.Jobs;
 using Microsoft.OpenApi;
 
 namespace Calibrate.Calibrator.Api;
@@ -10,6 +11,7 @@ internal static class ApiSetup
 
     public static void AddApi(this IServiceCollection services)
     {
+        services.AddSingleton<QuickPrices>().AddSingleton<PriceGate>();
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(json =>
         {
@@ -47,6 +49,7 @@ internal static class ApiSetup
         RouteGroupBuilder api = app.MapGroup("/api").ProducesValidationProblem().ProducesProblem(StatusCodes.Status404NotFound)
             .ProducesProblem(StatusCodes.Status409Conflict);
         RunEndpoints.Map(api.MapGroup("/runs").WithTags("Runs"));
+        PriceEndpoint.Map(api.MapGroup("/price").WithTags("Prices"));
         DataEndpoints.Map(api.MapGroup("/data").WithTags("Data"));
         CalibrationEndpoints.Map(api.MapGroup("/calibrations").WithTags("Calibrations"));
         ScheduleEndpoints.Map(api.MapGroup("/schedules").WithTags("Schedules"));

@@ -25,6 +25,8 @@ internal static class CalibrationEndpoints
         calibrations.MapGet("/history", ([AsParameters] PageQuery page, CalibrationRegister register) => register.History(page))
             .WithSummary("Each time that a calibration became current, newest first");
         calibrations.MapGet("/{id:long}", (long id, CalibrationRegister register) => register.Get(id)).WithSummary("A calibration");
+        calibrations.MapGet("/{id:long}/file", Download).Produces<Stream>(contentType: "application/json")
+            .WithSummary("Its calibration file, which commands take");
         calibrations.MapGet("/{id:long}/export", Export).Produces<Stream>(contentType: "application/octet-stream")
             .WithSummary("Its parameters for another tool, at a step in years");
         calibrations.MapGet(
@@ -34,10 +36,20 @@ internal static class CalibrationEndpoints
             .WithSummary("Accept it, reject it or make it current, with a reason");
     }
 
+    public static ExportedFile Exported(StoredCalibration calibration, string? format, string? step) => Exports.Of(
+        calibration.Calibration,
+        RequestBody.Query<ExportFormat>(format, "format") ?? ExportFormat.Json,
+        RequestBody.Query<double>(step, "step"));
+
+    private static FileContentHttpResult Download(long id, CalibrationRegister register)
+    {
+        StoredCalibration stored = register.Get(id);
+        return TypedResults.File(stored.Calibration.ToBytes(), "application/json", $"{stored.Climate}.json");
+    }
+
     private static FileContentHttpResult Export(long id, string? format, string? step, CalibrationRegister register)
     {
-        double? stepYears = RequestBody.Query<double>(step, "step");
-        ExportedFile file = Exports.Of(register.Get(id).Calibration, RequestBody.Query<ExportFormat>(format, "format") ?? ExportFormat.Json, stepYears);
+        ExportedFile file = Exported(register.Get(id), format, step);
         return TypedResults.File(file.Content, file.MediaType, file.Name);
     }
 

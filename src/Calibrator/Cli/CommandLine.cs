@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using Calibrate.Calibrator.Cli.Support;
 using Calibrate.Engine;
 
 namespace Calibrate.Calibrator.Cli;
@@ -6,28 +8,40 @@ namespace Calibrate.Calibrator.Cli;
 /// <summary>Lists the commands, and turns each way of ending into an exit code and at most one message.</summary>
 internal static class CommandLine
 {
-    private static readonly (string Name, Func<Terminal, Command> Create)[] Commands =
+    private static readonly (string Heading, IReadOnlyList<(string Name, Func<Terminal, Command> Create)> Commands)[] Groups =
     [
-        ("run", terminal => RunCommand.Create(terminal)),
-        ("inspect", terminal => InspectCommand.Create(terminal)),
-        ("fit", terminal => FitCommand.Create(terminal)),
-        ("constrain", terminal => ConstrainCommand.Create(terminal)),
-        ("check", terminal => CheckCommand.Create(terminal)),
-        ("timescales", terminal => TimescalesCommand.Create(terminal)),
-        ("simplify", terminal => SimplifyCommand.Create(terminal)),
-        ("scc", terminal => SccCommand.Create(terminal)),
-        ("social-cost", terminal => SocialCostCommand.Create(terminal)),
-        ("sweep", terminal => SweepCommand.Create(terminal)),
-        ("attribute", terminal => AttributeCommand.Create(terminal)),
-        ("project", terminal => ProjectCommand.Create(terminal)),
-        ("compare", terminal => CompareCommand.Create(terminal)),
-        ("robust", terminal => RobustCommand.Create(terminal)),
-        ("stochastic", terminal => StochasticCommand.Create(terminal)),
-        ("export", terminal => ExportCommand.Create(terminal)),
-        .. ServiceCommands.All,
-        ("list", terminal => ListCommand.Create(terminal)),
-        ("verify", terminal => VerifyCommand.Create(terminal)),
-        ("benchmarks", terminal => BenchmarksCommand.Create(terminal)),
+        ("Calibrate",
+        [
+            ("run", terminal => RunCommand.Create(terminal)),
+            ("inspect", terminal => InspectCommand.Create(terminal)),
+            ("fit", terminal => FitCommand.Create(terminal)),
+            ("check", terminal => CheckCommand.Create(terminal)),
+            ("constrain", terminal => ConstrainCommand.Create(terminal)),
+        ]),
+        ("Price",
+        [
+            ("scc", terminal => SccCommand.Create(terminal)),
+            ("social-cost", terminal => SocialCostCommand.Create(terminal)),
+            ("sweep", terminal => SweepCommand.Create(terminal)),
+            ("attribute", terminal => AttributeCommand.Create(terminal)),
+            ("robust", terminal => RobustCommand.Create(terminal)),
+            ("stochastic", terminal => StochasticCommand.Create(terminal)),
+        ]),
+        ("Study a climate",
+        [
+            ("project", terminal => ProjectCommand.Create(terminal)),
+            ("timescales", terminal => TimescalesCommand.Create(terminal)),
+            ("compare", terminal => CompareCommand.Create(terminal)),
+            ("simplify", terminal => SimplifyCommand.Create(terminal)),
+            ("export", terminal => ExportCommand.Create(terminal)),
+        ]),
+        ("Run the service", ServiceCommands.All),
+        ("Look up and check",
+        [
+            ("list", terminal => ListCommand.Create(terminal)),
+            ("verify", terminal => VerifyCommand.Create(terminal)),
+            ("benchmarks", terminal => BenchmarksCommand.Create(terminal)),
+        ]),
     ];
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
@@ -35,11 +49,15 @@ internal static class CommandLine
         RootCommand root = new("Fits climate emulators to CMIP and Joos benchmarks, tests them, and reports the social cost of carbon.");
 
         // Building a command loads the code behind it, so only the one that is asked for is built.
-        var named = Array.FindAll(Commands, command => command.Name == arguments.FirstOrDefault());
-        foreach ((_, Func<Terminal, Command> create) in named.Length > 0 ? named : Commands)
+        var all = Groups.SelectMany(group => group.Commands).ToArray();
+        var named = Array.FindAll(all, command => command.Name == arguments.FirstOrDefault());
+        foreach ((_, Func<Terminal, Command> create) in named.Length > 0 ? named : all)
         {
             root.Add(create(terminal));
         }
+
+        root.Options.OfType<HelpOption>().Single().Action =
+            new GroupedHelp(terminal, name => Array.Find(Groups, group => group.Commands.Any(one => one.Name == name)).Heading);
 
         // A file's name may begin with @.
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

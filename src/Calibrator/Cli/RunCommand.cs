@@ -10,10 +10,10 @@ internal static class RunCommand
     public static Command Create(Terminal terminal)
     {
         CommandBuilder command = new CommandBuilder("run", "Fit, test, analyse, simplify and price, and write a report", terminal)
-            .SpecificationFile().Field("name").Field("set").Field("climates").Field("economies").Field("policies").Field("priceAnyway").Data()
+            .SpecificationFile().Data().Field("set").Field("priceYear").Field("name").Field("climates")
+            .Field("economies").Field("policies").Field("priceAnyway")
             .Field("temperature", "temperature-").Field("carbon", "carbon-").Field("tests", "tests-").Field("policy").Field("simplify", "simplify-")
-            .Field("uncertainty", "uncertainty-").Field("constrain", "constrain-").Field("projection", "projection-")
-            .Field("priceYear");
+            .Field("uncertainty", "uncertainty-").Field("constrain", "constrain-").Field("projection", "projection-");
         Option<string?> folder = command.Option("--out", $"Folder for the report, result and tables (default: {DefaultFolder})", "DIR");
         return command.Answering((parsed, context) => KindCommand.Execute(context, parsed.GetValue(folder) ?? DefaultFolder));
     }

@@ -15,12 +15,13 @@ internal static class SimplifyCommand
         Option<string?> folder = command.Option("--out", "Folder for the report, and for each simplified climate as a calibration file", "DIR");
         return command.Answering((parsed, context) =>
         {
-            PolicyCase question = choice.Read(parsed, context).Case;
+            context = choice.Into(context, parsed);
+            PolicyCase question = choice.Question(context, parsed).Case;
             RunSpecification specification = context.Specification with
             {
                 Kind = SimplificationKind.KindName,
                 Climates = [choice.ClimateName(parsed)],
-                Policy = choice.Settings(parsed, context),
+                Price = new(),
                 Simplify = new SimplifySettings { Economy = question.Economy.Model.Name, Policy = question.Policy },
             };
             return KindCommand.Execute(context with { Specification = specification }, parsed.GetValue(folder));

@@ -8,10 +8,12 @@ internal sealed record ConstrainSettings
     [Setting("Seed of the draws", Minimum = 0, Maximum = int.MaxValue)]
     public int Seed { get; init; } = 1;
 
-    [Setting("Your own target for warming, energy, aerosol, ecs or tcr, as P5,P50,P95; or none to leave it out")]
+    [Setting("Your own target for warming, energy, aerosol, ecs or tcr, as P5,P50,P95; or none to leave it out",
+        Unset = "the built-in targets")]
     public IReadOnlyDictionary<string, string> Target { get; init; } = new Dictionary<string, string>();
 
-    [Setting("Use no observation after this year, for a hindcast; by default the last that the history has", Minimum = 1990, Maximum = 2100)]
+    [Setting("Use no observation after this year, for a hindcast",
+        Minimum = 1990, Maximum = 2100, Unset = "the last that the history has")]
     public int? LastYear { get; init; }
 
     [Setting("Temperature emulator", Catalogue = typeof(ConstrainedEmulators))]

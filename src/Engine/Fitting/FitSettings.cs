@@ -35,7 +35,8 @@ internal record FitSettings
     [Setting("What is made least: squared errors, a loss that discounts outliers, or the largest error")]
     public Loss Loss { get; init; } = Loss.Squares;
 
-    [Setting("The experiments to fit, each with its weight; any other is left out, and compared", Minimum = 0, Maximum = 1e6)]
+    [Setting("The experiments to fit, each with its weight; any other is left out, and compared",
+        Minimum = 0, Maximum = 1e6, Unset = "abrupt-4xCO2 for temperature, the pulse for carbon")]
     public IReadOnlyDictionary<string, double> Weights { get; init; } = new Dictionary<string, double>();
 
     [Setting("Parameters to fit that are usually held, such as efficacy")]
@@ -44,10 +45,10 @@ internal record FitSettings
     [Setting("Parameters to hold, each with its value")]
     public IReadOnlyDictionary<string, double> Fix { get; init; } = new Dictionary<string, double>();
 
-    [Setting("Lower bounds, by parameter")]
+    [Setting("Lower bounds, by parameter", Unset = "each parameter's own")]
     public IReadOnlyDictionary<string, double> Min { get; init; } = new Dictionary<string, double>();
 
-    [Setting("Upper bounds, by parameter")]
+    [Setting("Upper bounds, by parameter", Unset = "each parameter's own")]
     public IReadOnlyDictionary<string, double> Max { get; init; } = new Dictionary<string, double>();
 
     [Setting("Priors by parameter, or for ecs: normal(MEAN, SD) or lognormal(MEDIAN, SD)")]

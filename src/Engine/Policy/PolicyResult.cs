@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Calibrate.Engine.Numerics.Control;
+using MathNet.Numerics;
 
 namespace Calibrate.Engine.Policy;
 
@@ -36,12 +37,12 @@ internal sealed record PolicyResult
     public required double? Welfare { get; init; }
 
     /// <summary>In <see cref="SccYear"/>, USD/tCO2.</summary>
-    public double? Scc => Converged ? Paths.Scc[SccPeriod] : null;
+    public double? Scc => Converged ? InSccYear(Paths.Scc) : null;
 
-    public double? SccStock => Converged ? Paths.SccStock[SccPeriod] : null;
+    public double? SccStock => Converged ? InSccYear(Paths.SccStock) : null;
 
-    /// <summary>The year of emission of the headline SCC: the first for which one is computed.</summary>
-    public int SccYear => StartYear + (int)(SccPeriod * StepYears);
+    /// <summary>The year of emission of the headline SCC: unless another is asked for, the first that has one.</summary>
+    public int SccYear => AskedYear ?? FirstSccYear;
 
     public int SccPeriod { get; init; }
 
@@ -50,7 +51,7 @@ internal sealed record PolicyResult
     public string? SccNote => SccPeriod == 0
         ? null
         : $"The SCC of {StartYear} is not computed: by the authors' convention it is "
-            + $"{PolicyPaths.FirstSccShare} times that of {SccYear}.";
+            + $"{PolicyPaths.FirstSccShare} times that of {FirstSccYear}.";
 
     public required int StartYear { get; init; }
 
@@ -82,6 +83,31 @@ internal sealed record PolicyResult
 
     public required PolicyPaths Paths { get; init; }
 
+    private int FirstSccYear => StartYear + (int)(SccPeriod * StepYears);
+
+    private int? AskedYear { get; init; }
+
+    /// <summary>The same answer with the SCC of another year of its path as the headline; as it is for null.</summary>
+    public PolicyResult EmittedIn(int? year)
+    {
+        if (year is null || !Converged)
+        {
+            return this with { AskedYear = year };
+        }
+
+        if (year < FirstSccYear || year > Paths.Year[^1])
+        {
+            throw new InputException(
+                "year", $"{year} is out of range in the {Economy} economy. Allowed: {FirstSccYear} to {Paths.Year[^1]:F0}.");
+        }
+
+        int next = Array.FindIndex(Paths.Year, start => start >= year);
+        string[] between = Paths.Year[next] == year
+            ? []
+            : [$"The SCC of {year} is interpolated between those of {Paths.Year[next - 1]:G6} and {Paths.Year[next]:G6}."];
+        return this with { AskedYear = year, Warnings = [.. Warnings, .. between] };
+    }
+
     /// <summary>The same answer with all its money in US dollars of another year; as it is for null.</summary>
     public PolicyResult InDollarsOf(int? priceYear)
     {
@@ -101,4 +127,7 @@ internal sealed record PolicyResult
                 : Warnings,
         };
     }
+
+    private double InSccYear(double[] path) =>
+        AskedYear is int year ? Interpolate.Linear(Paths.Year, path).Interpolate(year) : path[SccPeriod];
 }

@@ -21,7 +21,7 @@ internal sealed record PolicySettings
     [Setting("One of the authors' runs of the dice-2023 economy", Catalogue = typeof(Dice2023Scenario))]
     public string? Scenario { get; init; }
 
-    [Setting("Damage function, in place of the economy's own")]
+    [Setting("Damage function", Unset = "the economy's own")]
     public DamageFunction? Damages { get; init; }
 
     [Setting("Non-CO2 forcing: the economy's ramp, your series, or 30 % of the CO2 forcing, which a marginal tonne brings along or takes as given")]
@@ -30,7 +30,7 @@ internal sealed record PolicySettings
     [Setting("Your non-CO2 forcing, by year", Unit = "W/m²", Minimum = -5, Maximum = 10)]
     public IReadOnlyDictionary<string, double> NonCo2Series { get; init; } = new Dictionary<string, double>();
 
-    [Setting("Abatement of up to 120 % from 2160, in place of the economy's own rule")]
+    [Setting("Abatement of up to 120 % from 2160", Unset = "the economy's own rule")]
     public Permission? NegativeEmissions { get; init; }
 
     [Setting("The carbon price of the given policy, by year", Unit = "USD/tCO2", Minimum = 0, Maximum = 100_000)]

@@ -10,10 +10,12 @@ internal sealed record RobustSettings
 
     public static IReadOnlyList<PaperModule> PaperModules { get; } = [PaperModule.Dice, PaperModule.Page, PaperModule.Fund, PaperModule.Denial];
 
-    [Setting("Economy: the paper's growth model, unless you give climates or data; then annual", Catalogue = typeof(RobustEconomies))]
+    [Setting("Economy",
+        Catalogue = typeof(RobustEconomies), Unset = "the paper's growth model; annual if you give climates or data")]
     public string? Economy { get; init; }
 
-    [Setting("The paper's modules to include; its four, unless you give climates or data. page has the paper's slip, and page09 has not")]
+    [Setting("The paper's modules to include. page has the paper's slip, and page09 has not",
+        Unset = "its four; none if you give climates or data")]
     public IReadOnlyList<PaperModule>? Modules { get; init; }
 
     [Setting("Growth model: the reading that recovers the published results, or the calibration as printed, which does not")]

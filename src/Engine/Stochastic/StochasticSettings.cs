@@ -7,10 +7,11 @@ internal sealed record StochasticSettings
 {
     private const int MostNodes = 60;
 
-    [Setting("Economy; by default the one that starts in the climate's year, else annual", Catalogue = typeof(StochasticCase))]
+    [Setting("Economy",
+        Catalogue = typeof(StochasticCase), Unset = "the one that starts in the climate's year, else annual")]
     public string? Economy { get; init; }
 
-    [Setting("Damage function, in place of the economy's own")]
+    [Setting("Damage function", Unset = "the economy's own")]
     public DamageFunction? Damages { get; init; }
 
     [Setting("Standard deviation of a year's damages, as a multiple of their expected size", Minimum = 0, Maximum = 3)]
@@ -19,10 +20,11 @@ internal sealed record StochasticSettings
     [Setting("Standard deviation of a year's shock to warming", Unit = "K", Minimum = 0, Maximum = 0.5)]
     public double TemperatureShock { get; init; }
 
-    [Setting("Standard deviation of a year's lasting shock to productivity: 0.02 is 2 %", Minimum = 0, Maximum = 0.1)]
+    [Setting("Standard deviation of a year's lasting shock to productivity", Minimum = 0, Maximum = 0.1, IsRate = true)]
     public double GrowthShock { get; init; }
 
-    [Setting("Relative risk aversion (Epstein–Zin); by default inequalityAversion, which is expected utility", Minimum = 0, Maximum = 50)]
+    [Setting("Relative risk aversion (Epstein–Zin)",
+        Minimum = 0, Maximum = 50, Unset = "inequalityAversion, which is expected utility")]
     public double? RiskAversion { get; init; }
 
     [Setting("Paths to simulate when there are shocks", Minimum = 10, Maximum = 20_000)]
@@ -49,17 +51,19 @@ internal sealed record StochasticSettings
     [Setting("Quadrature nodes for each shock", Minimum = 2, Maximum = 9)]
     public int ShockNodes { get; init; } = 5;
 
-    [Setting("ζ in the transformed time 1 − exp(−ζt); by default it puts the last node 500 years ahead",
-        Unit = "1/yr", Minimum = 0.002, Maximum = 0.1)]
+    [Setting("ζ in the transformed time 1 − exp(−ζt)",
+        Unit = "1/yr", Minimum = 0.002, Maximum = 0.1, Unset = "whatever puts the last node 500 years ahead")]
     public double? TimeRate { get; init; }
 
-    [Setting("Lowest and highest capital per effective worker; by default from the direct solution", Minimum = 0.01, Maximum = 1000)]
+    [Setting("Lowest and highest capital per effective worker",
+        Minimum = 0.01, Maximum = 1000, Unset = "from the direct solution")]
     public IReadOnlyList<double>? CapitalRange { get; init; }
 
-    [Setting("Lowest and highest atmospheric carbon; by default from the direct solution", Unit = "GtC", Minimum = 100, Maximum = 20_000)]
+    [Setting("Lowest and highest atmospheric carbon",
+        Unit = "GtC", Minimum = 100, Maximum = 20_000, Unset = "from the direct solution")]
     public IReadOnlyList<double>? CarbonRange { get; init; }
 
-    [Setting("Lowest and highest warming; by default from the direct solution", Unit = "K", Minimum = -10, Maximum = 30)]
+    [Setting("Lowest and highest warming", Unit = "K", Minimum = -10, Maximum = 30, Unset = "from the direct solution")]
     public IReadOnlyList<double>? TemperatureRange { get; init; }
 
     [Setting("Do not solve again on a finer grid, which is the slowest check")]

@@ -23,6 +23,12 @@ internal sealed record ServiceLimits
     /// <summary>Of work, summed over a run's jobs. Waiting does not count.</summary>
     public double RunMinutes { get; init; } = 120;
 
+    /// <summary>For a price that is asked for at once, without the queue.</summary>
+    public double PriceSeconds { get; init; } = 15;
+
+    /// <summary>How many such prices may wait their turn.</summary>
+    public int WaitingPrices { get; init; } = 32;
+
     /// <summary>How long a worker may be silent before another takes over its job.</summary>
     public double LeaseSeconds { get; init; } = 30;
 

@@ -41,19 +41,28 @@ internal sealed class StoredInputs(
             }
             else if (!ClimateSource.IsPreset((string)text!))
             {
-                StoredCalibration calibration = FindStored((string)text!, field);
-                parents.Add(calibration is { Accepted: false, Override: string reason }
-                    ? throw new InputException(field, $"{calibration.Climate} was rejected by hand: {reason}")
-                    : calibration.RunId);
+                StoredCalibration calibration = Usable((string)text!, field);
+                parents.Add(calibration.RunId);
                 text.ReplaceWith(calibration.Climate);
             }
         }
 
         specification = json.Deserialize<RunSpecification>(Json.Compact)!;
         DataLoader.Validate(specification.Ingest);
-        RunKinds.Prepare(Context(specification, [], CancellationToken.None));
+        RunKinds.Prepare(WithoutData(specification, CancellationToken.None));
         return new CheckedSpecification(specification, parents, omitted);
     }
+
+    /// <summary>The stored calibration of that name, unless a person has rejected it.</summary>
+    public StoredCalibration Usable(string name, string field) => FindStored(name, field) switch
+    {
+        { Accepted: false, Override: string reason } rejected =>
+            throw new InputException(field, $"{rejected.Climate} was rejected by hand: {reason}"),
+        StoredCalibration found => found,
+    };
+
+    public RunContext WithoutData(RunSpecification specification, CancellationToken cancellation) =>
+        Context(specification, [], cancellation);
 
     public RunContext Load(Run run, CancellationToken cancellation)
     {
@@ -111,17 +120,7 @@ internal sealed class StoredInputs(
         return specification with { Data = [.. sets.Select(set => set.Id)], Ingest = ingest };
     }
 
-    // Runs reuse names such as ensemble-mean, so a stored climate also bears its run's number.
-    private ClimateModel FindClimate(string name)
-    {
-        if (Presets.All.Find(name) is ClimateModel preset)
-        {
-            return preset;
-        }
-
-        StoredCalibration stored = FindStored(name, "climates");
-        return stored.Calibration.ToClimate() with { Name = $"{stored.Name} (run {stored.RunId})" };
-    }
+    private ClimateModel FindClimate(string name) => Presets.All.Find(name) ?? FindStored(name, "climates").ToClimate();
 
     private StoredCalibration FindStored(string name, string field)
     {

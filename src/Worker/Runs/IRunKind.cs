@@ -10,6 +10,14 @@ internal interface IRunKind
     /// <summary>The top-level fields of the specification that this kind reads, by their JSON names.</summary>
     IReadOnlyList<string> Fields { get; }
 
+    /// <summary>The few settings that most users change, by their paths. Forms and help put them first.</summary>
+    IReadOnlyList<string> Essentials { get; }
+
+    /// <summary>What a form offers at first. It may differ from the defaults, which are promised to scripts.</summary>
+    /// <param name="current">The name of the current calibration, if there is one.</param>
+    RunSpecification FirstDraft(string? current) =>
+        new() { Kind = Name, Climates = current is not null && Essentials.Contains("climates") ? [current] : null };
+
     /// <summary>
     /// Refuses what is wrong whatever the data hold, and returns the work. It is quick, so that a form can call it.
     /// </summary>

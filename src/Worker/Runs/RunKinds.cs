@@ -6,6 +6,7 @@ using Calibrate.Worker.Runs.Attribution;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Runs.Compare;
 using Calibrate.Worker.Runs.Constrain;
+using Calibrate.Worker.Runs.Price;
 using Calibrate.Worker.Runs.Projection;
 using Calibrate.Worker.Runs.Robust;
 using Calibrate.Worker.Runs.Simplification;
@@ -20,6 +21,7 @@ internal static class RunKinds
     public static Catalogue<IRunKind> All { get; } = new(
         [
             new CalibrationKind(),
+            new PriceKind(),
             new ConstrainKind(),
             new ProjectionKind(),
             new SimplificationKind(),

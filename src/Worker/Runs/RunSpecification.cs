@@ -11,6 +11,7 @@ using Calibrate.Engine.Stochastic;
 using Calibrate.Worker.Ingest;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Runs.Climates;
+using Calibrate.Worker.Runs.Price;
 using Calibrate.Worker.Runs.Projection;
 using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Runs.Simplification;
@@ -30,10 +31,10 @@ internal sealed record RunSpecification
     [Setting("What to run", Catalogue = typeof(RunKinds))]
     public string Kind { get; init; } = "calibration";
 
-    [Setting("A title for the report")]
+    [Setting("A title for the report", Unset = "the usual title")]
     public string? Name { get; init; }
 
-    [Setting("Files or folders of data", MayBePath = true)]
+    [Setting("Files or folders of data", MayBePath = true, Unset = "the built-in benchmarks")]
     public IReadOnlyList<string> Data { get; init; } = [];
 
     [Setting("How to read the data")]
@@ -45,7 +46,7 @@ internal sealed record RunSpecification
     [Setting("Carbon fit")]
     public CarbonFitSettings Carbon { get; init; } = new();
 
-    [Setting("Presets or calibration files, in place of the usual ones", MayBePath = true)]
+    [Setting("Presets or calibration files", MayBePath = true, Unset = "the usual ones")]
     public IReadOnlyList<string>? Climates { get; init; }
 
     [Setting("The four tests")]
@@ -60,7 +61,7 @@ internal sealed record RunSpecification
     [Setting("Policies to solve; the first gives the headline SCC")]
     public IReadOnlyList<PolicyRule> Policies { get; init; } = [PolicyRule.Optimal, PolicyRule.Baseline, PolicyRule.None];
 
-    [Setting("Policy solver")]
+    [Setting("Damages, forcing and given policies")]
     public PolicySettings Policy { get; init; } = new();
 
     [Setting("Simplifications")]
@@ -74,6 +75,9 @@ internal sealed record RunSpecification
 
     [Setting("Scenarios that drive the climates")]
     public ProjectionSettings Projection { get; init; } = new();
+
+    [Setting("The case to price")]
+    public PriceSettings Price { get; init; } = new();
 
     [Setting("Sweep")]
     public SweepSettings Sweep { get; init; } = new();
@@ -90,7 +94,8 @@ internal sealed record RunSpecification
     [Setting("Social costs by gas, year and discount rate")]
     public SocialCostSettings SocialCost { get; init; } = new();
 
-    [Setting("The year whose US dollars money is shown in; by default each figure's own", Minimum = Deflator.FirstYear, Maximum = Deflator.LastYear)]
+    [Setting("The year whose US dollars money is shown in",
+        Minimum = Deflator.FirstYear, Maximum = Deflator.LastYear, Unset = "each figure's own")]
     public int? PriceYear { get; init; }
 
     [Setting("Parameters to override in every climate and economy, by name")]

@@ -4,7 +4,6 @@ using Calibrate.Worker;
 
 namespace Calibrate.Calibrator.Cli.Support;
 
-/// <summary>For commands that take no run specification.</summary>
 internal static class AnswerPrinter
 {
     /// <summary>Adds --json, and sets what the command does.</summary>

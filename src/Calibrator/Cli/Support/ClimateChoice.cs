@@ -16,10 +16,8 @@ internal sealed class ClimateChoice(CommandBuilder command)
     public ClimateModel Read(ParseResult parsed, RunContext context)
     {
         Overrides overrides = context.NewOverrides();
-        ClimateModel climate = Read(parsed, context, overrides);
+        ClimateModel climate = context.FindClimate(Name(parsed)).With(overrides);
         overrides.RequireAllTaken();
         return climate;
     }
-
-    public ClimateModel Read(ParseResult parsed, RunContext context, Overrides overrides) => context.FindClimate(Name(parsed)).With(overrides);
 }

@@ -20,20 +20,26 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
     private readonly List<(string[] Path, FieldOption Option)> fields = [];
     private Argument<string?>? specificationFile;
 
-    public Command Command { get; } = new(name, description);
+    public SectionedCommand Command { get; } = new(name, description);
 
     /// <summary>The option, if the command has one, under which the data are not hashed.</summary>
     public Option<bool>? SkipHashes { get; init; }
 
     /// <summary>One option for a top-level field, or one for each field of a section, named --PREFIXfield.</summary>
-    public CommandBuilder Field(string field, string prefix = "")
+    /// <param name="only">The one field of the section that is wanted.</param>
+    public CommandBuilder Field(string field, string prefix = "", string? only = null)
     {
         SettingField top = TopFields.Value.Single(candidate => candidate.Name == field);
-        foreach (SettingField leaf in top.Shape == FieldShape.Section ? top.Fields.Where(FieldOption.Supports) : [top])
+        IEnumerable<SettingField> leaves = top.Shape == FieldShape.Section ? top.Fields.Where(FieldOption.Supports) : [top];
+        foreach (SettingField leaf in leaves.Where(leaf => only is null || leaf.Name == only))
         {
             FieldOption option = new(leaf, prefix);
             fields.Add((leaf == top ? [field] : [field, leaf.Name], option));
             Command.Add(option.Option);
+            if (leaf != top && only is null)
+            {
+                Command.Sections[option.Option] = (top.Setting.Description, $"{field}.{leaf.Name}");
+            }
         }
 
         return this;
@@ -50,9 +56,11 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
 
     public Argument<string> Climate()
     {
-        Argument<string> climate = new(
-            "CLIMATE")
-        { Description = "A preset (see `calibrate list`) or a calibration file; or, where an ensemble will do, its file or `constrained`" };
+        Argument<string> climate = new("CLIMATE")
+        {
+            Description = "A preset (see `calibrate list`) or a calibration file; "
+                + "or, where an ensemble will do, its file or `constrained`",
+        };
         Command.Add(climate);
         return climate;
     }
@@ -66,18 +74,12 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
 
     /// <summary>Adds --json, and sets what the command does once its data are read.</summary>
     /// <param name="adjust">Changes the specification before the data are read.</param>
-    public Command Answering(Func<ParseResult, RunContext, Answer> work, Func<ParseResult, RunSpecification, RunSpecification>? adjust = null)
-    {
-        Option<bool> json = new("--json") { Description = "Print one JSON object" };
-        Command.Add(json);
-        Command.SetAction((parsed, cancellation) => Task.Run(() =>
+    public Command Answering(Func<ParseResult, RunContext, Answer> work, Func<ParseResult, RunSpecification, RunSpecification>? adjust = null) =>
+        Command.Answering(terminal, (parsed, cancellation) => Task.Run(() =>
         {
             RunSpecification specification = Specification(parsed);
-            RunContext context = Load(adjust?.Invoke(parsed, specification) ?? specification, parsed, cancellation);
-            return (int)Print(work(parsed, context), parsed.GetValue(json));
+            return work(parsed, Load(adjust?.Invoke(parsed, specification) ?? specification, parsed, cancellation));
         }));
-        return Command;
-    }
 
     private RunContext Load(RunSpecification specification, ParseResult parsed, CancellationToken cancellation)
     {
@@ -94,26 +96,6 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
         {
             announced.GetAwaiter().GetResult();
         }
-    }
-
-    private ExitCode Print(Answer answer, bool asJson)
-    {
-        if (asJson)
-        {
-            terminal.Output.WriteLine(JsonSerializer.Serialize(answer.Json, Json.Compact));
-        }
-        else
-        {
-            TerminalReport.Write(terminal, answer.Blocks());
-        }
-
-        if (answer.Failure is null)
-        {
-            return answer.Code;
-        }
-
-        terminal.Error.WriteLine($"error: {Terminal.Printable(answer.Failure)}");
-        return ExitCode.Failed;
     }
 
     private RunSpecification Specification(ParseResult parsed)

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using Calibrate.Engine.Climate;
-using Calibrate.Engine.Constraining;
-using Calibrate.Engine.Parameters;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Policy.Economies;
-using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker;
 using Calibrate.Worker.Runs;
+using Calibrate.Worker.Runs.Price;
 using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Cli.Support;
@@ -24,44 +21,25 @@ internal sealed class PolicyChoice(CommandBuilder command, PolicyRule defaultPol
 
     private readonly Option<string?> series = command.Option("--series", $"A CSV file with the columns year and some of {PolicySeriesFile.Headings}", "FILE");
 
-    /// <summary>The options' settings, with the series of a file.</summary>
-    public PolicySettings Settings(ParseResult parsed, RunContext context) =>
-        parsed.GetValue(series) is string path ? PolicySeriesFile.Into(context.Specification.Policy, path, context.Files) : context.Specification.Policy;
-
     public string ClimateName(ParseResult parsed) => climateChoice.Name(parsed);
 
-    public (ClimateModel Climate, PolicyCase Case) Read(ParseResult parsed, RunContext context)
+    /// <summary>The context with these options, and the series of a file, in its specification.</summary>
+    public RunContext Into(RunContext context, ParseResult parsed)
     {
-        Overrides overrides = context.NewOverrides();
-        ClimateModel climate = climateChoice.Read(parsed, context, overrides);
-        return (climate, CaseFor(climate, PricingFor(climate, parsed, context), overrides));
+        RunSpecification asked = context.Specification;
+        asked = asked with
+        {
+            Policy = parsed.GetValue(series) is string path ? PolicySeriesFile.Into(asked.Policy, path, context.Files) : asked.Policy,
+            Price = asked.Price with
+            {
+                Economy = parsed.GetValue(economy),
+                Policy = SettingsReader.Typed<PolicyRule>(parsed.GetValue(policy), policy.Name),
+            },
+        };
+        return context with { Specification = asked };
     }
 
-    /// <summary>A member's parameters were constrained together, so --set reaches the economy alone.</summary>
-    public Pricing PricingFor(ConstrainedEnsemble ensemble, ParseResult parsed, RunContext context)
-    {
-        ClimateModel member = (ensemble with { Members = [ensemble.Members[0]] })
-            .Climates(ensemble.History.LastYear, context.Cancellation)[0];
-        Pricing pricing = PricingFor(member, parsed, context);
-        CaseFor(member with { StartYear = pricing.Economy.StartYear }, pricing, context.NewOverrides());
-        return pricing;
-    }
-
-    private static PolicyCase CaseFor(ClimateModel climate, Pricing pricing, Overrides overrides)
-    {
-        PolicyCase question = pricing.Settings.CaseFor(climate, pricing.Economy, pricing.Policy, overrides);
-        overrides.RequireAllTaken();
-        return question;
-    }
-
-    private Pricing PricingFor(ClimateModel climate, ParseResult parsed, RunContext context)
-    {
-        PolicySettings settings = Settings(parsed, context);
-        Dice2023Scenario? scenario = settings.Scenario is null ? null : Dice2023Scenario.Get(settings.Scenario);
-        PolicyRule rule = SettingsReader.Typed<PolicyRule>(parsed.GetValue(policy), policy.Name)
-            ?? (settings.GivesPolicy() ? PolicyRule.Given : scenario?.Policy ?? defaultPolicy);
-        settings.RequireUsedBy([rule]);
-        string? economyName = parsed.GetValue(economy) ?? (scenario is null ? null : Dice2023Economy.Model.Name);
-        return new(EconomyCatalogue.For(climate, economyName), rule, settings, context.Specification.Set);
-    }
+    /// <param name="context">From <see cref="Into"/>.</param>
+    public PriceQuestion Question(RunContext context, ParseResult parsed) =>
+        PriceQuestion.Of(context.FindClimate(ClimateName(parsed)), context.Specification, defaultPolicy);
 }

@@ -16,16 +16,16 @@ internal sealed record ComparisonSettings
     [Setting("Where DICE-2010 and PAGE start: the values that recover the paper's tables, or their own first values")]
     public ForecastStarts Starts { get; init; } = ForecastStarts.Paper;
 
-    [Setting("The climate whose physics the others take in the summary; fund, or else the first")]
+    [Setting("The climate whose physics the others take in the summary", Unset = "fund, or else the first")]
     public string? Source { get; init; }
 
-    [Setting("Discount rates of damages", Unit = "1/yr", Minimum = 0, Maximum = 0.2)]
+    [Setting("Discount rates of damages", Unit = "1/yr", Minimum = 0, Maximum = 0.2, IsRate = true)]
     public IReadOnlyList<double> DiscountRates { get; init; } = [0.02, 0.03, 0.05];
 
     [Setting("World output in 2015", Unit = "trillion USD", Minimum = 1, Maximum = 1000)]
     public double Output { get; init; } = 80;
 
-    [Setting("Growth of output before damages", Unit = "1/yr", Minimum = -0.02, Maximum = 0.06)]
+    [Setting("Growth of output before damages", Unit = "1/yr", Minimum = -0.02, Maximum = 0.06, IsRate = true)]
     public double Growth { get; init; } = 0.02;
 
     [Setting("Thresholds of warming above the baseline", Unit = "K", Minimum = 0, Maximum = 20)]

@@ -34,7 +34,7 @@ internal sealed class Dice2023Economy : EconomyModel
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
         .. SharedParameters(DamagePerK2, FirstBackstopUsdPerTCo2, inequalityAversion: 0.95, timePreference: 0.001),
-        new("riskPremium", "1/yr", "Premium on a risky return, π", 0.05, 0, 0.1),
+        new("riskPremium", "1/yr", "Premium on a risky return, π", 0.05, 0, 0.1) { IsRate = true },
         new("climateBeta", "", "The share of that premium that climate investment bears, β", 0.5, 0, 2),
     ];
 

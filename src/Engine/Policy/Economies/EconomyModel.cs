@@ -32,7 +32,7 @@ internal abstract class EconomyModel
     protected static IReadOnlyList<Parameter> SharedParameters(
         double damage, double backstopUsdPerTCo2, double inequalityAversion = 1.45, double timePreference = 0.015) =>
     [
-        new("timePreference", "1/yr", "Pure rate of time preference", timePreference, 0, 0.1),
+        new("timePreference", "1/yr", "Pure rate of time preference", timePreference, 0, 0.1) { IsRate = true },
         new("inequalityAversion", "", "Elasticity of marginal utility, η", inequalityAversion, 0.1, 5),
         Damage.Coefficient(damage),
         new("backstop", "USD/tCO2", "Cost of full abatement in the first year", backstopUsdPerTCo2, 10, 5000),

@@ -55,7 +55,7 @@ internal sealed class GrowthEconomy
     /// <summary>The defaults are the reference reading.</summary>
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [
-        new("timePreference", "1/yr", "Pure rate of time preference", 0.01, 0, 0.05),
+        new("timePreference", "1/yr", "Pure rate of time preference", 0.01, 0, 0.05) { IsRate = true },
         new("inequalityAversion", "", "Elasticity of marginal utility, η", 2, 0.5, 5),
         new("damage", "1/K²", "Coefficient of T² in damages", 0.00245, 0, 0.05),
         new("reserves", "GtC", "Fossil reserves in 2010", 4000, 1000, 20_000),

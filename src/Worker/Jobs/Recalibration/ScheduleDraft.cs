@@ -26,7 +26,7 @@ internal sealed record ScheduleDraft
     [Setting("A what-if, whose runs never become current")]
     public bool NeverCurrent { get; init; }
 
-    [Setting("Hold a run whose SCC moves by this share or more", Minimum = 0, Maximum = 10)]
+    [Setting("Hold a run whose SCC moves by this much or more", Minimum = 0, Maximum = 10, IsRate = true)]
     public double MaxSccChange { get; init; } = Schedule.UsualMaxSccChange;
 
     [Setting("The run to start, to whose data the folders' files are added; {} is the default run")]

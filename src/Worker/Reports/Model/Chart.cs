@@ -15,6 +15,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>The vertical axis reaches zero, so that a small change looks small.</summary>
     public bool FromZero { get; init; }
 
+    /// <summary>It is one of very many, so it gives values at fewer places to keep the file small.</summary>
+    public bool IsBrief { get; init; }
+
     /// <summary>Where the horizontal axis counts 0, 1, 2…, what each place stands for.</summary>
     public IReadOnlyList<string>? XNames { get; init; }
 }

@@ -11,7 +11,7 @@ internal sealed class Pens(Chart chart)
     private static readonly string[] Palette =
     [
         "#0072b2", "#009e73", "#d55e00", "#56b4e9", "#cc79a7", "#e69f00",
-        "#6a3d9a", "#8c6d31", "#b2182b", "#66801a", "#00707a", "#c51b8a",
+        "#6a3d9a", "#8c6d31", "#b2182b", "#66801a", "#1a1a6e", "#c51b8a",
     ];
 
     private static readonly string[] Dashes = ["8 5", "1 4", "9 4 1 4", "3 4", "14 4", "5 4 1 4 1 4"];

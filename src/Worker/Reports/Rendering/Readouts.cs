@@ -5,21 +5,20 @@ namespace Calibrate.Worker.Reports.Rendering;
 /// <summary>What a chart says where the pointer rests.</summary>
 internal sealed class Readouts(Chart chart)
 {
-    private const int MostPlaces = 45;
-
+    private readonly int mostPlaces = chart.IsBrief ? 8 : 45;
     private readonly ChartLine[] named = [.. chart.Lines.Where(line => line.Style != LineStyle.Points && IsNamed(line))];
 
     /// <summary>The places along the horizontal axis at which values are listed: all, or else round ones.</summary>
     public double[] Places()
     {
         double[] all = [.. named.SelectMany(line => line.X).Concat(chart.Bands.SelectMany(band => band.X)).Distinct().Order()];
-        if (all.Length <= MostPlaces)
+        if (all.Length <= mostPlaces)
         {
             return all;
         }
 
         Axis axis = new(all[0], all[^1]);
-        return [.. axis.Multiples(axis.Step(MostPlaces)).Append(all[0]).Append(all[^1]).Distinct().Order()];
+        return [.. axis.Multiples(axis.Step(mostPlaces)).Append(all[0]).Append(all[^1]).Distinct().Order()];
     }
 
     public string At(double x)
@@ -60,5 +59,5 @@ internal sealed class Readouts(Chart chart)
         return double.IsFinite(y) ? $"{(isOwn ? "" : "≈")}{Numbers.Show(y)}" : null;
     }
 
-    private string Place(double x) => chart.XNames?[(int)x] ?? $"{chart.XLabel} {x:G5}".Trim();
+    private string Place(double x) => chart.XNames?[(int)x] ?? $"{chart.XLabel}: {x:G5}";
 }

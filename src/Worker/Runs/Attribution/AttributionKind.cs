@@ -23,6 +23,11 @@ internal sealed class AttributionKind : IRunKind
     public IReadOnlyList<string> Fields { get; } =
         ["name", "climates", "economies", "policies", "policy", "priceYear", "set"];
 
+    public IReadOnlyList<string> Essentials { get; } = ["climates", "economies", "priceYear"];
+
+    public RunSpecification FirstDraft(string? current) =>
+        new() { Kind = Name, Climates = current is null ? null : ["cdice", current] };
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         ClimateModel[] climates = Climates(context);

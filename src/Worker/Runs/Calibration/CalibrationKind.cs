@@ -23,6 +23,9 @@ internal sealed class CalibrationKind : IRunKind
         "economies", "policies", "policy", "simplify", "uncertainty", "constrain", "projection", "priceYear", "set",
     ];
 
+    public IReadOnlyList<string> Essentials { get; } =
+        ["data", "temperature.model", "economies", "set.timePreference", "policy.damages", "priceYear"];
+
     /// <param name="joined">In the economies' own dollars.</param>
     public static RunOutput Output(CalibrationRunResult joined, RunContext context) => Written(joined.AsShown(), context);
 

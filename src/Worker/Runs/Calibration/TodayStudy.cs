@@ -8,7 +8,6 @@ using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Runs.Climates;
-using MathNet.Numerics;
 
 namespace Calibrate.Worker.Runs.Calibration;
 
@@ -80,7 +79,7 @@ internal sealed class TodayStudy(RunSpecification specification, CancellationTok
         Add("Dollars", "Inflation, by the US GDP deflator", first.SccYear, Dollars.Year, inflated.Scc);
         Add(
             "Emission year", "A later tonne on the same path", now, Dollars.Year,
-            Interpolate.Linear(inflated.Paths.Year, inflated.Paths.Scc).Interpolate(now));
+            inflated.EmittedIn(now).Scc);
         Add(
             "Economy and damages", $"Growth, discounting and damages of {Pricing.Economy.Name}: today's SCC", now,
             Dollars.Year, today);

@@ -17,6 +17,8 @@ internal sealed class CompareKind : IRunKind
 
     public IReadOnlyList<string> Fields { get; } = ["name", "climates", "data", "compare", "set", "ingest", "temperature", "carbon"];
 
+    public IReadOnlyList<string> Essentials { get; } = ["climates", "data"];
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         ClimateSet.Validate(context);

@@ -21,6 +21,8 @@ internal sealed class ConstrainKind : IRunKind
 
     public IReadOnlyList<string> Fields { get; } = ["name", "data", "ingest", "constrain", "priceYear"];
 
+    public IReadOnlyList<string> Essentials { get; } = ["data", "constrain.lastYear", "constrain.target", "priceYear"];
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         EnsembleInputs.Validate(context.Specification.Constrain);

@@ -18,6 +18,9 @@ internal sealed class ProjectionKind : IRunKind
 
     public IReadOnlyList<string> Fields { get; } = ["name", "data", "ingest", "climates", "projection", "set"];
 
+    public IReadOnlyList<string> Essentials { get; } =
+        ["climates", "data", "projection.scenarios", "projection.lastYear"];
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         _ = context.Specification.Projection.BaseWindow();

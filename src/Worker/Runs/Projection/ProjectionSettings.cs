@@ -7,8 +7,8 @@ namespace Calibrate.Worker.Runs.Projection;
 
 internal sealed record ProjectionSettings
 {
-    [Setting("Scenarios of the data, or built-in RCPs and SSPs, by name; by default those of the data, else the RCPs, "
-        + "or for an ensemble the SSPs")]
+    [Setting("Scenarios of the data, or built-in RCPs and SSPs, by name",
+        Unset = "those of the data, else the RCPs, or for an ensemble the SSPs")]
     public IReadOnlyList<string>? Scenarios { get; init; }
 
     [Setting("What drives the climate; each one that a scenario gives is run")]

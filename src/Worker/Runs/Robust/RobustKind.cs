@@ -18,6 +18,12 @@ internal sealed class RobustKind : IRunKind
             "temperature", "carbon",
         ];
 
+    public IReadOnlyList<string> Essentials { get; } = ["climates", "robust.economy", "set.timePreference"];
+
+    // A policy can be robust only across several climates, so the extremes stand beside the current one.
+    public RunSpecification FirstDraft(string? current) =>
+        new() { Kind = Name, Climates = current is null ? null : [current, "cdice-hadgem2-es", "cdice-giss-e2-r"] };
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         context.Specification.Tests.Validate();

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
 using Calibrate.Engine;
@@ -19,6 +20,8 @@ internal enum FieldShape
 /// <param name="Name">As in JSON.</param>
 internal sealed record SettingField(string Name, Type Type, SettingAttribute Setting, bool IsNullable, bool IsRequired = false)
 {
+    private static readonly ConcurrentDictionary<Type, SettingField[]> Sections = new();
+
     public FieldShape Shape =>
         Type == typeof(string) || Type.IsEnum ? FieldShape.Text
         : Type == typeof(bool) ? FieldShape.Flag
@@ -32,7 +35,8 @@ internal sealed record SettingField(string Name, Type Type, SettingAttribute Set
     public SettingField Element => this with { Type = Type.GetElementType() ?? Type.GenericTypeArguments[^1], IsNullable = false };
 
     /// <summary>The fields of a section.</summary>
-    public IReadOnlyList<SettingField> Fields => [.. Type.GetProperties().Where(property => property.CanWrite).Select(Of)];
+    public IReadOnlyList<SettingField> Fields =>
+        Sections.GetOrAdd(Type, type => [.. type.GetProperties().Where(property => property.CanWrite).Select(Of)]);
 
     /// <summary>The allowed texts; null where any will do.</summary>
     public IReadOnlyList<string>? Choices =>
@@ -55,7 +59,7 @@ internal sealed record SettingField(string Name, Type Type, SettingAttribute Set
     /// <summary>The property behind the field; null for the root.</summary>
     public PropertyInfo? Property { get; init; }
 
-    /// <summary>The default as a user would type it; null where there is none.</summary>
+    /// <summary>The default as a user would type it, or in words; null where there is none.</summary>
     public string? DefaultText
     {
         get
@@ -70,7 +74,7 @@ internal sealed record SettingField(string Name, Type Type, SettingAttribute Set
             };
 
             return Shape is FieldShape.Map or FieldShape.Section || TextOf(Property?.GetValue(Activator.CreateInstance(Property.DeclaringType!))) is not { Length: > 0 } text
-                ? null
+                ? Setting.Unset
                 : text;
         }
     }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Engine;
+using Calibrate.Engine.Parameters;
 
 namespace Calibrate.Worker.Runs.Settings;
 
@@ -87,12 +88,24 @@ internal static class SettingsReader
         (FieldShape.Text, JsonValueKind.String) => Choice(json.GetString()!, field, path),
         (FieldShape.Flag, JsonValueKind.True or JsonValueKind.False) => json.GetBoolean(),
         (FieldShape.Number, JsonValueKind.Number) when IsInRange(json.GetDouble(), field) => json.GetDouble(),
+        (FieldShape.Number, JsonValueKind.String) when FractionIn(json.GetString()!, field) is double fraction => fraction,
         (FieldShape.Integer, JsonValueKind.Number) when IsInRange(json.GetDouble(), field) && json.GetDouble() == (int)json.GetDouble() => (int)json.GetDouble(),
         (FieldShape.List, JsonValueKind.Array) => new JsonArray([.. json.EnumerateArray().Select((item, i) => Canonical(item, field.Element, $"{path}[{i}]"))]),
         (FieldShape.Map, JsonValueKind.Object) => Members(json, path, name => field.Element with { Name = name }),
         (FieldShape.Section, JsonValueKind.Object) => Section(json, field.Fields, path),
-        _ => throw new InputException(path, $"{Quote(json.GetRawText())} will not do. Allowed: {field.Allowed}."),
+        _ => throw new InputException(path, $"{Quote(json.GetRawText())} will not do. Allowed: {field.Allowed}.{Hint(json, field)}"),
     };
+
+    // Per cent is for rates and shares, and not for kelvins or dollars.
+    private static double? FractionIn(string text, SettingField field) =>
+        field.Setting.Unit is "" or ['1', '/', ..] && PerCent.Parse(text) is double fraction && IsInRange(fraction, field)
+            ? fraction
+            : null;
+
+    private static string Hint(JsonElement json, SettingField field) =>
+        field is { Setting.IsRate: true, Shape: FieldShape.Number } && json.ValueKind == JsonValueKind.Number
+            ? Parameter.PerCentHint(json.GetDouble(), field.Setting.Maximum)
+            : "";
 
     private static JsonObject Section(JsonElement json, IReadOnlyList<SettingField> fields, string path)
     {

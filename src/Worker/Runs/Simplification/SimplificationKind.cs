@@ -19,6 +19,8 @@ internal sealed class SimplificationKind : IRunKind
 
     public IReadOnlyList<string> Fields { get; } = ["name", "climates", "simplify", "policy", "priceYear", "set"];
 
+    public IReadOnlyList<string> Essentials { get; } = ["climates", "simplify.economy", "simplify.policy"];
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         (ClimateModel climate, PolicyCase question) = Read(context);

@@ -25,6 +25,9 @@ internal sealed class SocialCostKind : IRunKind
 
     public IReadOnlyList<string> Fields { get; } = ["name", "climates", "socialCost", "priceYear", "set"];
 
+    public IReadOnlyList<string> Essentials { get; } =
+        ["climates", "socialCost.gas", "socialCost.year", "socialCost.rate", "socialCost.damages", "priceYear"];
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         SocialCostSettings settings = context.Specification.SocialCost;

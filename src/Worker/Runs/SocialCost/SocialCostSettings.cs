@@ -15,20 +15,21 @@ internal sealed record SocialCostSettings
     [Setting("Years of emission", Minimum = FirstYear, Maximum = LastYear)]
     public IReadOnlyList<int> Year { get; init; } = [2020, 2030, 2040, 2050, 2060, 2070, 2080];
 
-    [Setting("Discount rates as fractions; near-term ones under Ramsey's rule", Minimum = 0, Maximum = HighestRate)]
+    [Setting("Discount rates; near-term ones under Ramsey's rule", Minimum = 0, Maximum = HighestRate, IsRate = true)]
     public IReadOnlyList<double> Rate { get; init; } = [0.02];
 
-    [Setting("Discounting; by default constant on one path, and Ramsey on draws")]
+    [Setting("Discounting", Unset = "constant on one path, and Ramsey on draws")]
     public Discounting? Discounting { get; init; }
 
     [Setting("Damage function", Catalogue = typeof(ModularDamage))]
     public string Damages { get; init; } = ModularDamage.Epa.Name;
 
     // Not marked MayBePath, which makes the service look for a stored climate. The kind refuses it there.
-    [Setting("On the command line only: a table of your own paths, or the unpacked RFF-SP folder, in place of SSP2-4.5")]
+    [Setting("On the command line only: a table of your own paths, or the unpacked RFF-SP folder", Unset = "SSP2-4.5")]
     public string? Socioeconomics { get; init; }
 
-    [Setting("Trials; by default every path, and at least 1,000 where anything is drawn", Minimum = 1, Maximum = 100_000)]
+    [Setting("Trials",
+        Minimum = 1, Maximum = 100_000, Unset = "every path, and at least 1,000 where anything is drawn")]
     public int? Draws { get; init; }
 
     [Setting("Seed of the pairing of paths and damage coefficients", Minimum = 0)]
@@ -43,7 +44,7 @@ internal sealed record SocialCostSettings
     [Setting("Your emissions of N2O to value, in tonnes by year")]
     public IReadOnlyDictionary<string, double> N2oTonnes { get; init; } = new Dictionary<string, double>();
 
-    [Setting("The year to value your emissions in; by default their first", Minimum = FirstYear, Maximum = LastYear)]
+    [Setting("The year to value your emissions in", Minimum = FirstYear, Maximum = LastYear, Unset = "their first")]
     public int? PresentYear { get; init; }
 
     /// <summary>The user's emissions, by gas and then by year.</summary>

@@ -23,6 +23,20 @@ internal sealed class StochasticKind : IRunKind
 
     public IReadOnlyList<string> Fields { get; } = ["name", "climates", "stochastic", "priceYear", "set"];
 
+    public IReadOnlyList<string> Essentials { get; } =
+    [
+        "climates", "stochastic.damageShock", "stochastic.temperatureShock", "stochastic.growthShock",
+        "stochastic.riskAversion",
+    ];
+
+    // Without shocks nothing would be uncertain.
+    public RunSpecification FirstDraft(string? current) => new()
+    {
+        Kind = Name,
+        Climates = current is null ? null : [current],
+        Stochastic = new() { DamageShock = 0.5, TemperatureShock = 0.1 },
+    };
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         (StochasticCase question, Standing standing) = Read(context);

@@ -21,6 +21,8 @@ internal sealed class SweepKind : IRunKind
 
     public IReadOnlyList<string> Fields { get; } = ["name", "climates", "sweep", "policy", "priceYear", "set"];
 
+    public IReadOnlyList<string> Essentials { get; } = ["climates", "sweep.vary", "sweep.economy", "priceYear"];
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         SweepAxis[] axes = Axes(context.Specification);

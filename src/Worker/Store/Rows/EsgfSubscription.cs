@@ -23,7 +23,7 @@ internal sealed record EsgfSubscription
     [Setting("The project to search ESGF for")]
     public EsgfProject Project { get; init; } = EsgfProject.Cmip7;
 
-    [Setting("Only these models of ESGF; with none, every one that is complete")]
+    [Setting("Only these models of ESGF", Unset = "every one that is complete")]
     public IReadOnlyList<string> Models { get; init; } = [];
 
     [Setting("The most that the files from ESGF may take up", Unit = "GB", Minimum = 0)]

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using Calibrate.Engine.Benchmarks.Testing;
+using Calibrate.Engine.Climate;
 using Calibrate.Worker.Runs.Blocks;
 using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Runs.Climates;
@@ -22,6 +23,10 @@ internal sealed partial class StoredCalibration
     public string Climate => ClimatePrefix + Id;
 
     public required string Name { get; init; }
+
+    /// <summary>Runs reuse names such as ensemble-mean, so outside its own it also bears its run's number.</summary>
+    [JsonIgnore]
+    public string FullName => $"{Name} (run {RunId})";
 
     public required CalibrationRole Role { get; init; }
 
@@ -86,6 +91,8 @@ internal sealed partial class StoredCalibration
         Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(
             new[] { Calibration.Temperature, Calibration.Carbon }.Select(
                 half => new { half.Model, half.Parameters, half.InitialState }))));
+
+    public ClimateModel ToClimate() => Calibration.ToClimate() with { Name = FullName };
 
     public double? ValueOf(string name) => Parameters.Where(parameter => parameter.Name == name).Select(parameter => (double?)parameter.Value).FirstOrDefault();
 

@@ -46,13 +46,15 @@ internal static class FitBlocks
     {
         FitSeries[] step = [.. fit.Series.Where(series => series.Experiment == Experiments.Abrupt4xCo2)];
         FitSeries[] shown = step.Length > 0 ? step : [fit.Series[0]];
+        string NameOf(FitSeries series) => series.Name.Replace($"{Experiments.Abrupt4xCo2} ", "");
         IEnumerable<ChartLine> LinesOf(FitSeries series) =>
         [
-            ChartLine.Of($"{series.Name}, data", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin)
+            ChartLine.Of($"{NameOf(series)}, data", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin)
                 with { Group = "data" },
-            ChartLine.Of($"{series.Name}, fit", new(series.Years, series.Emulated), ClimateColours.Of(fit.Target)),
+            ChartLine.Of($"{NameOf(series)}, fit", new(series.Years, series.Emulated), ClimateColours.Of(fit.Target)),
         ];
-        return new(title, "year", string.Join(", ", shown.Select(series => series.Unit)), [.. shown.SelectMany(LinesOf)]);
+        string across = step.Length > 0 ? "years after CO2 is quadrupled" : "year";
+        return new(title, across, string.Join(", ", shown.Select(series => series.Unit)), [.. shown.SelectMany(LinesOf)]);
     }
 
     public static Table Comparison(IReadOnlyList<FitResult> fits)
@@ -99,7 +101,8 @@ internal static class FitBlocks
             ];
         }).Where(line => line.X.Length > 1);
 
-        IEnumerable<ChartLine> targets = all.Select(series => ChartLine.Of("target", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin));
+        IEnumerable<ChartLine> targets = all.Select(series =>
+            ChartLine.Of($"{series.Name}, target", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin) with { Group = "target" });
         ChartLine zero = new("", [all.Min(series => series.Years[0]), all.Max(series => series.Years[^1])], [0, 0], ChartLine.Faint, LineStyle.Thin);
         return
         [

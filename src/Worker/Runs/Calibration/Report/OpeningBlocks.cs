@@ -21,6 +21,7 @@ internal sealed class OpeningBlocks(CalibrationRunResult result)
 
     public Block[] All() =>
     [
+        new Paragraph("The social cost of carbon (SCC) is the damage that one more tonne of CO2 does, valued when it is emitted."),
         summary.Headline(),
         .. TodayBlocks.Range(result.Today),
         Warnings(),
@@ -69,8 +70,7 @@ internal sealed class OpeningBlocks(CalibrationRunResult result)
 
     private IEnumerable<string> Caveats() =>
     [
-        "Damages and discounting are choices, and move the SCC as much as the climate does. A range here is that of "
-            + "the climate alone.",
+        "Damages and discounting are choices, on which the SCC depends strongly. A range here is that of the climate alone.",
         .. new ObservationBlocks(result.AgainstObservations, all).Gap().Select(gap => gap.Text),
         .. result.Today.Constrained is null ? [] : (string[])[Wording.LowCarbonCycle],
     ];

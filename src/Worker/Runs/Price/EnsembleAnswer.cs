@@ -2,10 +2,9 @@ using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Policy;
 using Calibrate.Engine.Uncertainty;
 using Calibrate.Worker.Reports.Model;
-using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Blocks;
 
-namespace Calibrate.Calibrator.Cli.Support;
+namespace Calibrate.Worker.Runs.Price;
 
 /// <summary>What scc answers for an ensemble. <paramref name="Scc"/> is the members' mean.</summary>
 internal sealed record EnsembleAnswer(
@@ -32,8 +31,9 @@ internal sealed record EnsembleAnswer(
 
     private string Definition { get; init; } = "";
 
-    public static EnsembleAnswer Of(ConstrainedEnsemble ensemble, Pricing pricing, int? solves, RunContext context)
+    public static EnsembleAnswer Of(ConstrainedEnsemble ensemble, int? solves, RunContext context)
     {
+        Pricing pricing = PriceQuestion.PricingFor(ensemble, context);
         EnsemblePrice price = new(ensemble, pricing, context.Cancellation);
         PolicyResult central = price.Central.Result.InDollarsOf(context.Specification.PriceYear);
         EnsembleScc Priced() => solves is int count ? price.Solving(count) : price.AtOwnOptimum();
