@@ -21,7 +21,7 @@ internal static class RunEndpoints
             .Takes<RunSpecification>().ProducesProblem(StatusCodes.Status429TooManyRequests).WithSummary("Queue a run; {} is the default run");
         runs.MapGet("", ([AsParameters] PageQuery page, string? state,
             string? dataSet, long? schedule, bool? held, RunArchive archive) =>
-                archive.List(page, RequestBody.Query<RunState>(state, "state"), dataSet, schedule, held))
+                archive.List(page, new(RequestBody.Query<RunState>(state, "state"), dataSet, schedule, held)))
             .WithSummary("Runs, newest first");
         runs.MapGet("/{id:long}", (long id, RunArchive archive) => archive.Get(id)).WithSummary("A run's state, progress, calibrations and files");
         runs.MapPost("/{id:long}/cancel", (long id, RunDesk desk) => desk.Cancel(id)).WithSummary("Cancel a run that is queued or running");

@@ -6,6 +6,4 @@ namespace Calibrate.Calibrator.Dashboard;
 internal sealed record Pager(int Page, int Pages)
 {
     public static Pager Of<T>(Paged<T> list) => new(list.Page, (list.Total + list.PageSize - 1) / list.PageSize);
-
-    public static string Link(HttpRequest request, int page) => QueryString.Create(request.Query.Where(pair => pair.Key != "p")).Add("p", $"{page}").Value!;
 }

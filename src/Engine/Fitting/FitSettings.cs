@@ -36,7 +36,7 @@ internal record FitSettings
     public Loss Loss { get; init; } = Loss.Squares;
 
     [Setting("The experiments to fit, each with its weight; any other is left out, and compared",
-        Minimum = 0, Maximum = 1e6, Unset = "abrupt-4xCO2 for temperature, the pulse for carbon")]
+        Minimum = 0, Maximum = 1e6, Unset = "the emulator's usual one")]
     public IReadOnlyDictionary<string, double> Weights { get; init; } = new Dictionary<string, double>();
 
     [Setting("Parameters to fit that are usually held, such as efficacy")]
@@ -73,7 +73,7 @@ internal record FitSettings
 
 internal sealed record TemperatureFitSettings : FitSettings
 {
-    [Setting("Temperature emulator, or the best of them on these data", Catalogue = typeof(FittableTemperature))]
+    [Setting("Temperature emulator, or the best", Catalogue = typeof(FittableTemperature))]
     public string Model { get; init; } = "two-layer";
 
     [Setting("Years of abrupt-4xCO2 to fit", Unit = "yr", Minimum = TemperatureFit.FewestYears, Maximum = 10_000)]

@@ -129,9 +129,7 @@ internal sealed class StoredInputs(
             return register.Current()?.Calibration ?? throw new InputException(field, "no calibration is current yet.");
         }
 
-        return name.StartsWith(StoredCalibration.ClimatePrefix, StringComparison.OrdinalIgnoreCase)
-            && long.TryParse(name.AsSpan(StoredCalibration.ClimatePrefix.Length), out long id)
-            && database.Read(store => store.Calibrations.Find(id)) is StoredCalibration stored
+        return StoredCalibration.IdIn(name) is long id && register.Find(id) is StoredCalibration stored
             ? stored
             : throw InputException.Unknown(field, name, [CurrentClimate, $"{StoredCalibration.ClimatePrefix}ID of a stored calibration", .. Presets.Names]);
     }

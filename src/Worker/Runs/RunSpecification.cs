@@ -55,10 +55,10 @@ internal sealed record RunSpecification
     [Setting("Rejected calibrations to price all the same, by name or `all`, each with the reason")]
     public IReadOnlyDictionary<string, string> PriceAnyway { get; init; } = new Dictionary<string, string>();
 
-    [Setting("Economies to solve; the first gives the headline SCC", Catalogue = typeof(EconomyCatalogue))]
+    [Setting("Economies to solve; the first gives the classic SCC", Catalogue = typeof(EconomyCatalogue))]
     public IReadOnlyList<string> Economies { get; init; } = ["annual", "dice-2016r"];
 
-    [Setting("Policies to solve; the first gives the headline SCC")]
+    [Setting("Policies to solve; the first gives the classic SCC")]
     public IReadOnlyList<PolicyRule> Policies { get; init; } = [PolicyRule.Optimal, PolicyRule.Baseline, PolicyRule.None];
 
     [Setting("Damages, forcing and given policies")]
@@ -94,7 +94,7 @@ internal sealed record RunSpecification
     [Setting("Social costs by gas, year and discount rate")]
     public SocialCostSettings SocialCost { get; init; } = new();
 
-    [Setting("The year whose US dollars money is shown in",
+    [Setting("Year of the US dollars",
         Minimum = Deflator.FirstYear, Maximum = Deflator.LastYear, Unset = "each figure's own")]
     public int? PriceYear { get; init; }
 

@@ -9,6 +9,22 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
 {
     public StoredCalibration Get(long id) => database.Read(store => Find(store, id));
 
+    public StoredCalibration? Find(long id) => database.Read(store => store.Calibrations.Find(id));
+
+    /// <summary>The newest that were fitted, are accepted and are not stale, of those whose id, name and run match.</summary>
+    public StoredCalibration[] Usable(Func<long, string, long, bool> matches, int most) => database.Read(store =>
+    {
+        IQueryable<StoredCalibration> usable = store.Calibrations
+            .Where(one => one.Accepted && !one.Stale && one.Role != CalibrationRole.Reference)
+            .OrderByDescending(one => one.RunId).ThenBy(one => one.Id);
+        long[] ids =
+        [
+            .. usable.Select(one => new { one.Id, one.Name, one.RunId }).AsEnumerable()
+                .Where(one => matches(one.Id, one.Name, one.RunId)).Take(most).Select(one => one.Id),
+        ];
+        return usable.Where(one => ids.Contains(one.Id)).ToArray();
+    });
+
     public Decision? Current() => database.Read(CurrentIn);
 
     /// <summary>Newest first.</summary>

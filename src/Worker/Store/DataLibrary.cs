@@ -21,6 +21,29 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
 
     public StoredDataSet Get(string id) => database.Read(store => Marked(Find(store, id), new WithdrawnContent(store)));
 
+    public StoredDataSet? Find(string id) => database.Read(store => store.DataSets.Find(id));
+
+    /// <summary>All that have a file which is not withdrawn, in the order of their names, as a folder's files are read.</summary>
+    public StoredDataSet[] InUse() => database.Read(store =>
+    {
+        WithdrawnContent withdrawn = new(store);
+        return store.DataSets.AsEnumerable().Where(set => !set.Files.All(file => withdrawn.Has(file.Sha256)))
+            .OrderBy(set => set.Name, StringComparer.Ordinal).ThenByDescending(set => set.AddedAt).ToArray();
+    });
+
+    /// <summary>By id, of those that are stored.</summary>
+    public Dictionary<string, string> NamesOf(string[] ids) =>
+        database.Read(store => store.DataSets.Where(set => ids.Contains(set.Id)).Select(set => new { set.Id, set.Name })
+            .ToDictionary(set => set.Id, set => set.Name));
+
+    /// <summary>Reads it again, as a run on it alone would.</summary>
+    public DataSet Read(StoredDataSet set, IReadOnlyList<SourceFile> omitted, CancellationToken cancellation)
+    {
+        using DataFolders folders = new();
+        CopyTo(folders, [set.Id], omitted, cancellation);
+        return folders.Read(paths => DataLoader.Load(paths, set.Ingest, cancellation));
+    }
+
     /// <summary>In the order asked.</summary>
     public IReadOnlyList<StoredDataSet> Named(IReadOnlyList<string> ids)
     {

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Text;
 using System.Text.Json;
+using Calibrate.Calibrator.Tests.Layout;
 using Calibrate.Calibrator.Tests.Support;
 using Microsoft.Playwright;
 
@@ -61,7 +63,7 @@ public class MainJobTests(DefaultRun run) : IClassFixture<DefaultRun>
     public async Task The_report_stands_alone_answers_on_its_first_screen_and_prints()
     {
         await using Browser browser = await Browser.Open();
-        IPage page = await browser.NewPage();
+        IPage page = await browser.NewPage(hasScripts: false);
         List<string> requests = [];
         page.Request += (_, request) => requests.Add(request.Url);
         await page.GotoAsync(new Uri(Written("report.html")).AbsoluteUri);
@@ -71,17 +73,54 @@ public class MainJobTests(DefaultRun run) : IClassFixture<DefaultRun>
         Assert.Contains("is accepted", headline);
         Assert.Contains($"{run.Result.Json.Number("today.scc"):F2} USD/tCO2 emitted in 2025, in dollars of 2025", headline);
         await Assertions.Expect(page.GetByText("give a 90 % range")).ToBeInViewportAsync(new() { Ratio = 1 });
-        string classic = $"{run.Result.Json.Number("calibrations.0.scc"):F2} USD/tCO2 emitted in 2015, in dollars of 2010";
-        Assert.Contains("time preference 1.5 %", await page.GetByText(classic).InnerTextAsync());
-        await Assertions.Expect(page.Locator("main > .notice.bad")).ToBeInViewportAsync(new() { Ratio = 1 });
+        await Assertions.Expect(page.Locator(".opening > .notice.bad")).ToBeInViewportAsync();
+        Assert.Equal(3, await page.Locator(".plot:visible").CountAsync());
+        Assert.Equal(0, await page.Locator("script").CountAsync());
         Assert.True(await page.Locator("figure > svg").CountAsync() >= 30);
         Assert.Equal(0, await page.Locator("figure > svg:not(:has(text))").CountAsync());
+
+        // A link unfolds what it leads to, and the contents stay in view.
+        await page.GetByRole(AriaRole.Link, new() { Name = "All verdicts and warnings" }).ClickAsync();
+        string classic = $"{run.Result.Json.Number("calibrations.0.scc"):F2} USD/tCO2 emitted in 2015, in dollars of 2010";
+        Assert.Contains("time preference 1.5 %", await page.Locator("#section-1").GetByText(classic).InnerTextAsync());
+        await page.Locator("#section-1").GetByRole(AriaRole.Link, new() { Name = "dice-2016" }).First.ClickAsync();
+        await Assertions.Expect(page.GetByText("Why it is rejected")).ToBeInViewportAsync();
+        await Assertions.Expect(page.Locator(".contents")).ToBeInViewportAsync();
 
         // The printable width of A4.
         await page.EmulateMediaAsync(new() { Media = Media.Print });
         await page.SetViewportSizeAsync(688, 1000);
         Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= 688"), "A table is wider than the paper.");
-        Assert.Equal("%PDF"u8.ToArray(), (await page.PdfAsync())[..4]);
+        await Assertions.Expect(page.Locator(".plot:not(:visible)")).ToHaveCountAsync(0);
+        await page.EvaluateAsync("document.querySelectorAll('section').forEach(section => section.remove())");
+        Assert.Equal(2, Encoding.Latin1.GetString(await page.PdfAsync()).Split("/Type /Page\n").Length - 1);
+    }
+
+    [Fact]
+    public async Task Axe_finds_nothing_in_the_unfolded_report_and_a_phone_shows_the_SCC_column()
+    {
+        await using Browser browser = await Browser.Open();
+        IPage page = await browser.NewPage();
+        await page.SetViewportSizeAsync(360, 740);
+        await page.GotoAsync(new Uri(Written("report.html")).AbsoluteUri);
+        await page.EvaluateAsync("document.querySelectorAll('section > details').forEach(part => part.open = true)");
+
+        Assert.Equal("", string.Join('\n', await Browser.Barriers(page)));
+        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= 360"), "It scrolls sideways.");
+        LocatorBoundingBoxResult scc = (await page.Locator(".opening td.number").First.BoundingBoxAsync())!;
+        Assert.InRange(scc.X + scc.Width, 0, 360);
+    }
+
+    [Fact]
+    public async Task The_pandas_example_reads_the_results()
+    {
+        string example = Path.Combine(SourceTree.Root, "examples", "into_pandas.py");
+        CommandResult printed = await Python.WithPandas(run.Folder.Root, example);
+
+        Assert.True(printed.ExitCode == 0, printed.Error);
+        Assert.StartsWith($"{run.Result.Json.Number("today.scc"):F2} USD/tCO2 emitted in 2025, in dollars of 2025", printed.Output);
+        Assert.Matches($@"\ncdice +True +3.25 +{run.Result.Json.Number("calibrations.1.scc"):F2} +2015 +2010\s", printed.Output);
+        Assert.Matches(@"\n2100 +\d\.\d\d", printed.Output);
     }
 
     private string Written(string file) => run.Folder.PathOf($"calibrate-out/{file}");

@@ -1,3 +1,5 @@
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace Calibrate.Calibrator.Tests.Support;
@@ -17,7 +19,15 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
         return new Browser(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] }));
     }
 
-    public Task<IPage> NewPage(int width = 1280, int height = 800) => chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height } });
+    public Task<IPage> NewPage(bool hasScripts = true) =>
+        chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 }, JavaScriptEnabled = hasScripts });
+
+    /// <summary>Each of axe's rules that the page breaks, its best practices included, with a place that does.</summary>
+    public static async Task<string[]> Barriers(IPage page) =>
+    [
+        .. (await page.RunAxe(new() { ResultTypes = [ResultType.Violations] })).Violations
+            .Select(rule => $"{page.Url}: {rule.Id}, {rule.Nodes.Length} times, as in {rule.Nodes[0].Html}"),
+    ];
 
     public async ValueTask DisposeAsync()
     {

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Calibrate.Engine;
-using Calibrate.Worker;
 using Calibrate.Worker.Runs.Settings;
+using Microsoft.Extensions.Primitives;
 
 namespace Calibrate.Calibrator.Dashboard.Forms;
 
@@ -12,29 +12,54 @@ internal enum Control
     Choice,
     Checks,
 
+    /// <summary>A list whose items are searched for in the store.</summary>
+    Picker,
+
     /// <summary>A list, one item a line.</summary>
     Lines,
 
     /// <summary>A map, one NAME=VALUE a line.</summary>
     Pairs,
-
-    /// <summary>Anything nested deeper.</summary>
-    Json,
 }
 
 internal sealed record FormOption(string Value, string Label);
 
-/// <summary>One control of a form: how a field of the specification is shown, and how what was typed becomes JSON again.</summary>
-/// <param name="Path">The field's place in the specification, such as temperature.years.</param>
+/// <summary>The span of a slider beside a number. Any allowed value can still be typed.</summary>
+internal sealed record Slider(double Least, double Most, double Step);
+
+/// <summary>One control of a form: how a setting is shown, and how what was typed becomes JSON again.</summary>
+/// <param name="Path">The field's place in the settings, such as temperature.years.</param>
 internal sealed record FormField(string Path, SettingField Field)
 {
     /// <summary>The option that makes an empty list, where no tick at all means the default.</summary>
     public const string None = "(none)";
 
-    public IReadOnlyList<FormOption>? Options { get; init; } = OptionsOf(Field);
+    /// <summary>What the browser sends it as. It differs from the path where two records share a form.</summary>
+    public string Name { get; init; } = Path;
+
+    public string Label { get; init; } = Field.Setting.Description.Length > 0 ? Field.Setting.Description.TrimEnd('.') : Field.Name;
+
+    public IReadOnlyList<FormOption>? Options { get; init; } = OptionTitles.Of(Field);
+
+    /// <summary>For a picker: its place under <see cref="FormEndpoints.Search"/>, and the label of a value.</summary>
+    public (string Among, Func<string, string> LabelOf)? Search { get; init; }
+
+    /// <summary>Usual values of a text, offered beside it.</summary>
+    public IReadOnlyList<FormOption> Suggestions { get; init; } = [];
+
+    public Slider? Slider { get; init; }
 
     /// <summary>Fields of a long group that share one are folded under it.</summary>
     public string? Heading { get; init; }
+
+    /// <summary>The values in force of other fields depend on it, as this argument of their endpoint.</summary>
+    public string? Decides { get; set; }
+
+    /// <summary>What holds while it is blank.</summary>
+    public string InForce { get; set; } = Field.DefaultText ?? "none";
+
+    /// <summary>In place of the usual hint.</summary>
+    public string? Note { get; init; }
 
     /// <summary>What was typed or ticked.</summary>
     public string[] Values { get; set; } = [];
@@ -43,68 +68,84 @@ internal sealed record FormField(string Path, SettingField Field)
 
     public string Text => Values.FirstOrDefault() ?? "";
 
-    public string Label { get; init; } = Field.Setting.Description.Length > 0 ? Field.Setting.Description.TrimEnd('.') : Field.Name;
+    public string Unit => Typed.Setting.Unit;
 
     public Control Control => Field.Shape switch
     {
-        FieldShape.List when IsScalar(Field.Element) => Options is null ? Control.Lines : Control.Checks,
-        FieldShape.Map when IsScalar(Field.Element) => Control.Pairs,
-        _ => !IsScalar(Field) ? Control.Json : Options is null ? Control.Text : Control.Choice,
+        FieldShape.List when Search is not null => Control.Picker,
+        FieldShape.List => Options is null ? Control.Lines : Control.Checks,
+        FieldShape.Map => Control.Pairs,
+        _ => Options is null ? Control.Text : Control.Choice,
     };
 
-    public string Hint => Control switch
+    public string Hint => Note ?? Control switch
     {
-        Control.Text when Field.Shape != FieldShape.Text => Field.Allowed,
-        Control.Lines => $"one a line: {Field.Element.Allowed}",
+        Control.Text when Field.Shape != FieldShape.Text => Typed.Allowed,
+        Control.Lines => $"one a line: {Typed.Element.Allowed}",
         Control.Pairs => $"one NAME=VALUE a line; the value is {Field.Element.Allowed}",
-        Control.Json => $"as JSON: {Field.Allowed}",
+        Control.Checks when Field.IsNullable => $"with none ticked: {InForce}",
+        Control.Picker => $"with none chosen: {InForce}",
         _ => "",
     };
 
     /// <summary>Those ticked come first and in their order, because the first of a list often leads.</summary>
-    public IEnumerable<FormOption> OrderedOptions => Control == Control.Checks
-        ? Values.Select(value => Options!.FirstOrDefault(option => option.Value == value) ?? new(value, value)).Union(Options!)
-        : Options!.UnionBy(Values.Select(value => new FormOption(value, value)), option => option.Value);
+    public IEnumerable<FormOption> OrderedOptions => Control switch
+    {
+        Control.Picker => Values.Select(value => new FormOption(value, Search!.Value.LabelOf(value))),
+        Control.Checks => Values.Select(value => Options!.FirstOrDefault(option => option.Value == value) ?? new(value, value))
+            .Union(Options!),
+        _ => Options!.UnionBy(Values.Select(value => new FormOption(value, value)), option => option.Value),
+    };
+
+    private bool IsRate => Field.Setting.IsRate;
+
+    // A rate is shown, checked and refused in per cent.
+    private SettingField Typed => !IsRate ? Field : Field with
+    {
+        Setting = new(Field.Setting.Description)
+        {
+            Unit = Field.Setting.Unit == "1/yr" ? "% a year" : "%",
+            Minimum = PerCent.Of(Field.Setting.Minimum),
+            Maximum = PerCent.Of(Field.Setting.Maximum),
+        },
+    };
+
+    /// <summary>A number as it would be typed here.</summary>
+    public string TextOf(double value) => $"{(IsRate ? PerCent.Of(value) : value)}";
 
     public void Show(JsonNode? json) => Values = (Control, json) switch
     {
         (_, null) => [],
-        (Control.Checks, JsonArray { Count: 0 }) when Field.IsNullable => [None],
-        (Control.Checks, JsonArray list) => [.. list.Select(item => $"{item}")],
-        (Control.Lines, JsonArray list) => [string.Join('\n', list)],
+        (Control.Checks or Control.Picker, JsonArray { Count: 0 }) when Field.IsNullable => [None],
+        (Control.Checks or Control.Picker, JsonArray list) => [.. list.Select(TextOf)],
+        (Control.Lines, JsonArray list) => [string.Join('\n', list.Select(TextOf))],
         (Control.Pairs, JsonObject map) => [string.Join('\n', map.Select(pair => $"{pair.Key}={pair.Value}"))],
-        (Control.Json, _) => [json.ToJsonString(Json.Indented)],
-        _ => [json.ToString()],
+        _ => [TextOf(json)],
     };
 
-    public void Take(IFormCollection posted) => Values = [.. posted[Path].OfType<string>().Where(text => text.Length > 0)];
+    public void Take(StringValues sent) => Values = [.. sent.OfType<string>().Where(text => text.Length > 0)];
 
     /// <summary>Null where the field is left to its default.</summary>
     public JsonNode? Read() => Control switch
     {
-        Control.Checks when Values.Length == 0 && Field.IsNullable => null,
-        Control.Checks => List(Values.Where(value => value != None)),
+        Control.Checks or Control.Picker when Values.Length == 0 && Field.IsNullable => null,
+        Control.Checks or Control.Picker => List(Values.Where(value => value != None)),
         Control.Lines when !Field.IsNullable => List(TypedLines()),
         _ when string.IsNullOrWhiteSpace(Text) => null,
         Control.Lines => List(TypedLines()),
         Control.Pairs => Map(),
-        Control.Json => JsonSerializer.SerializeToNode(SettingsReader.Parse($"{{\"value\": {Text}\n}}", Path).GetProperty("value")),
-        _ => SettingsReader.FromText(Text, Field, Path),
+        _ => Scalar(Text, Typed),
     };
 
-    private static bool IsScalar(SettingField field) => field.Shape is not (FieldShape.List or FieldShape.Map or FieldShape.Section);
+    private string TextOf(JsonNode? json) => IsRate ? TextOf(json.Deserialize<double>()) : $"{json}";
 
-    private static FormOption[]? OptionsOf(SettingField field) => field.Shape switch
-    {
-        FieldShape.Flag => [new("true", "yes"), new("false", "no")],
-        FieldShape.Text => field.Choices?.Select(choice => new FormOption(choice, choice)).ToArray(),
-        FieldShape.List => OptionsOf(field.Element),
-        _ => null,
-    };
+    private JsonNode? Scalar(string text, SettingField field) => IsRate
+        ? PerCent.ToFraction((double)SettingsReader.FromText(text.Trim().TrimEnd('%'), field, Path)!)
+        : SettingsReader.FromText(text, field, Path);
 
     private string[] TypedLines() => Text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    private JsonArray List(IEnumerable<string> items) => [.. items.Select(item => SettingsReader.FromText(item, Field.Element, Path))];
+    private JsonArray List(IEnumerable<string> items) => [.. items.Select(item => Scalar(item, Typed.Element))];
 
     private JsonObject Map()
     {

@@ -1,116 +1,140 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Calibrate.Engine;
-using Calibrate.Worker;
+using Calibrate.Engine.Policy.Economies;
 using Calibrate.Worker.Runs;
 using Calibrate.Worker.Runs.Settings;
 
 namespace Calibrate.Calibrator.Dashboard.Forms;
 
-/// <param name="Title">Null for the fields that are always in view.</param>
-internal sealed record FormGroup(string? Title, IReadOnlyList<FormField> Fields)
+internal sealed record FormGroup(string Title, IReadOnlyList<FormField> Fields)
 {
     /// <summary>Some value in it is not the default.</summary>
     public bool IsChanged { get; set; }
 
-    /// <summary>It holds the settings that bear the kind's own name.</summary>
-    public bool IsCentral { get; init; }
-
-    public bool IsOpen => IsCentral || IsChanged || Fields.Any(one => one.Error is not null);
+    public bool IsOpen => IsChanged || Fields.Any(one => one.Error is not null);
 }
 
 /// <summary>The form of one kind of run, generated from the fields that the kind reads.</summary>
 internal sealed class SpecificationForm
 {
-    private const string Set = "set";
+    private const string Economies = "economies";
 
     private static readonly IReadOnlyList<SettingField> Top = SettingField.RootOf<RunSpecification>().Fields;
+
+    // The first of the economies is a plain choice of its own, and their list then holds the rest.
+    private readonly FormField? firstEconomy;
+    private readonly FormField[] specified;
 
     public SpecificationForm(IRunKind kind, StoredChoices stored, RunSpecification start)
     {
         Kind = kind;
-        SettingField[] fields = [.. kind.Fields.Select(name => Top.Single(field => field.Name == name))];
-        FormField Leaf(string path, SettingField field) => field.Setting.MayBePath ? stored.FieldFor(path, field) : new(path, field);
-        Groups =
-        [
-            new(null, [.. fields.Where(field => field.Shape is not (FieldShape.Section or FieldShape.Map)).Select(field => Leaf(field.Name, field))]),
-            .. fields.Where(field => field.Shape is FieldShape.Section or FieldShape.Map).Select(field => new FormGroup(
-                field.Setting.Description,
-                field.Name == Set ? [.. SettableParameters.Fields(Set, start.Set.Keys)]
-                : field.Shape == FieldShape.Map ? [Leaf(field.Name, field)]
-                : [.. field.Fields.Select(child => Leaf($"{field.Name}.{child.Name}", child))])
-            { IsCentral = JsonNamingPolicy.KebabCaseLower.ConvertName(field.Name) == kind.Name }),
-        ];
+        FormGroup[] all = [.. GroupsOf(kind, stored, start)];
+        specified = [.. all.SelectMany(group => group.Fields)];
+        firstEconomy = kind.Fields.Contains(Economies) ? FirstEconomy() : null;
+        Essentials = [.. kind.Essentials.Append("name").Select(path => path == Economies ? firstEconomy! : Find(path)!)];
+        Groups = [.. all.Select(group => group with { Fields = [.. group.Fields.Where(field => !Essentials.Contains(field))] }).Where(group => group.Fields.Count > 0)];
         Show(new RunSpecification());
         Change(() => Show(start));
     }
 
     public IRunKind Kind { get; }
 
+    /// <summary>Always in view.</summary>
+    public IReadOnlyList<FormField> Essentials { get; }
+
+    /// <summary>All the rest.</summary>
     public IReadOnlyList<FormGroup> Groups { get; }
 
-    /// <summary>A refusal that belongs to no one field.</summary>
-    public string? Error { get; set; }
-
-    public IEnumerable<FormField> Fields => Groups.SelectMany(group => group.Fields);
+    public IReadOnlyList<FormField> Fields => [.. Essentials, .. Groups.SelectMany(group => group.Fields)];
 
     /// <summary>The specification that was posted; null, with each error beside its field, if there is none.</summary>
     public RunSpecification? Read(IFormCollection posted)
     {
-        Change(() => Fields.ToList().ForEach(field => field.Take(posted)));
-        JsonObject json = new() { ["kind"] = Kind.Name };
-        foreach (FormField field in Fields)
+        Change(() => Fields.Take(posted));
+        if (Fields.Read() is not JsonObject json)
         {
-            try
-            {
-                if (field.Read() is JsonNode value)
-                {
-                    string[] path = field.Path.Split('.', 2);
-                    (path.Length == 1 ? json : json[path[0]] ??= new JsonObject())[path[^1]] = value;
-                }
-            }
-            catch (InputException fault)
-            {
-                field.Error = fault.Cause;
-            }
+            return null;
         }
 
-        return Fields.Any(field => field.Error is not null) ? null : RunSpecification.Parse(json.ToJsonString(), "form");
+        if (firstEconomy is not null && json.Remove(firstEconomy.Path, out JsonNode? first))
+        {
+            IEnumerable<string> names = json[Economies]!.AsArray().Prepend(first).Select(name => $"{name}");
+            json[Economies] = JsonSerializer.SerializeToNode(names.Distinct());
+        }
+
+        json["kind"] = Kind.Name;
+        return RunSpecification.Parse(json.ToJsonString(), "form");
     }
 
-    public void Refuse(InputException fault)
+    private static IEnumerable<FormGroup> GroupsOf(IRunKind kind, StoredChoices stored, RunSpecification start)
     {
-        // A parameter is refused by its bare name, and an entry of a list or a map by a longer path.
-        string path = fault.Field.Split(' ', '[')[0];
-        FormField? field = Fields.FirstOrDefault(one => one.Path == path) ?? Fields.FirstOrDefault(one => one.Path == $"{Set}.{path}" && one.Text.Length > 0)
-            ?? Fields.FirstOrDefault(one => path.StartsWith($"{one.Path}.", StringComparison.Ordinal));
-        if (field is null)
+        FormField Leaf(string path, SettingField field) => field switch
         {
-            Error = fault.Message;
-        }
-        else
+            { Setting.MayBePath: true } => stored.FieldFor(path, field),
+            { Name: Economies } => new(path, field) { Label = "Further economies to solve" },
+            _ => new(path, field),
+        };
+
+        SettingField[] fields = [.. kind.Fields.Select(name => Top.Single(field => field.Name == name))];
+        bool hasEconomy = kind.Fields.Contains(Economies)
+            || fields.Any(field => field.Shape == FieldShape.Section && field.Fields.Any(child => child.Name == "economy"));
+        IEnumerable<SettingField> loose = fields.Where(field => field.Shape != FieldShape.Section && field.Name != SettableParameters.Section);
+        yield return new("What to solve and compare", [.. loose.Select(field => Leaf(field.Name, field))]);
+        foreach (SettingField field in fields.Except(loose))
         {
-            field.Error = field.Path == fault.Field || field.Field.Name == fault.Field ? fault.Cause : fault.Message;
+            yield return new(
+                field.Setting.Description,
+                field.Shape == FieldShape.Section
+                    ? [.. field.Fields.Select(child => Leaf($"{field.Name}.{child.Name}", child))]
+                    : [.. SettableParameters.Fields(hasEconomy, start.Set.Keys)]);
         }
     }
+
+    private FormField FirstEconomy() => new("economy", Find(Economies)!.Field.Element)
+    {
+        Label = "Economy",
+        Note = Kind.Fields.Contains("uncertainty")
+            ? "It gives the classic SCC. Today's SCC takes your discounting and damages only if this is dice-2023."
+            : "",
+    };
+
+    private FormField? Find(string path) => Array.Find(specified, field => field.Path == path);
 
     private void Show(RunSpecification specification)
     {
-        JsonNode json = JsonSerializer.SerializeToNode(specification, Json.Compact)!;
-        foreach (FormField field in Fields)
+        specified.Show(specification);
+        if (firstEconomy is not null && Find(Economies) is { Values: [string first, .. string[] rest] } economies)
         {
-            field.Show(field.Path.Split('.', 2).Aggregate((JsonNode?)json, (node, name) =>
-                node?.AsObject().FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value));
+            (firstEconomy.Values, economies.Values) = ([first], rest);
         }
+    }
+
+    private void ShowInForce()
+    {
+        string? ValueOf(string name, FormField? field)
+        {
+            field?.Decides = name;
+            return field?.Values.FirstOrDefault();
+        }
+
+        string? economy = ValueOf("economy", firstEconomy ?? Array.Find(specified, field => field.Field.Name == "economy"));
+        FormField? damages = Array.Find(specified, field => field.Field.Type == typeof(DamageFunction));
+        bool isKnown = damages?.Options!.Any(option => option.Value == damages.Text) == true;
+        string? function = ValueOf("damages", damages);
+        SettableParameters.ShowInForce(
+            specified, economy, SettingsReader.Typed<DamageFunction>(isKnown ? function : null, "damages"),
+            ValueOf("scenario", Find("policy.scenario")));
     }
 
     // Unfolds each group that the change touches, so that no setting of a copied run hides.
     private void Change(Action change)
     {
-        static string Texts(FormGroup group) => string.Join('|', group.Fields.Select(field => string.Join('\n', field.Values).ReplaceLineEndings("\n")));
+        static string Texts(FormGroup group) =>
+            string.Join('|', group.Fields.Select(field => string.Join('\n', field.Values).ReplaceLineEndings("\n")));
 
         string[] before = [.. Groups.Select(Texts)];
         change();
+        ShowInForce();
         foreach ((FormGroup group, string old) in Groups.Zip(before))
         {
             group.IsChanged |= Texts(group) != old;

@@ -1,43 +1,74 @@
 using Calibrate.Engine.Climate;
 using Calibrate.Engine.Constraining;
-using Calibrate.Worker.Runs.Calibration;
 using Calibrate.Worker.Runs.Settings;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 
 namespace Calibrate.Calibrator.Dashboard.Forms;
 
-/// <summary>What a form offers where the command line would take a path: the newest data sets and accepted calibrations.</summary>
+/// <summary>What a form searches where the command line would take a path.</summary>
 internal sealed class StoredChoices(DataLibrary library, CalibrationRegister register, StoredEnsembles ensembles)
 {
-    private const int CalibrationsOffered = 100;
-    private const int EnsemblesOffered = 10;
+    public const string DataSets = "data";
+    public const string Climates = "climates";
 
-    public FormField FieldFor(string path, SettingField field) => path == "data"
-        ? new(path, field) { Label = "Data sets; with none, the built-in benchmarks are used", Options = [.. DataSets()] }
-        : new(path, field)
+    /// <summary>Climates without the ensembles.</summary>
+    public const string SingleClimates = "single-climates";
+
+    private const int MostCalibrations = 50;
+    private const int MostEnsembles = 10;
+
+    public FormField FieldFor(string path, SettingField field) => path == DataSets
+        ? new(path, field) { Label = "Data", Search = (DataSets, LabelOfDataSet) }
+        : new(path, field) { Label = "Calibrations or presets", Search = (Climates, LabelOfClimate) };
+
+    /// <summary>Those whose label holds every word.</summary>
+    public IEnumerable<FormOption> Matching(string among, string? query)
+    {
+        SearchWords words = new(query);
+        IEnumerable<FormOption> all = among switch
         {
-            Label = field.Setting.Description.Replace("calibration file", "stored calibration", StringComparison.Ordinal),
-            Options = [.. Climates(), .. Ensembles(), .. field is { Shape: FieldShape.List, IsNullable: true } ? [new FormOption(FormField.None, "none at all")] : (FormOption[])[]],
+            DataSets => library.InUse().Select(Offer),
+            SingleClimates => ClimatesFor(words),
+            Climates => [.. ClimatesFor(words), .. Ensembles(), new(FormField.None, "none at all")],
+            _ => throw RefusedException.NoSuch("list", among),
         };
+        return all.Where(option => words.AreIn($"{option.Label} {option.Value}"));
+    }
 
-    // In the order of their names, as a folder's files are read.
-    private IEnumerable<FormOption> DataSets() => library.List(new Paging(PageSize: Paging.LargestPage)).Items
-        .Where(set => !set.Files.All(file => set.WithdrawnFiles.ContainsKey(file.Sha256)))
-        .OrderBy(set => set.Name, StringComparer.Ordinal).ThenByDescending(set => set.AddedAt)
-        .Select(set => new FormOption(set.Id, $"{set.Name} ({set.SeriesCount} series, {set.AddedAt:yyyy-MM-dd HH:mm})"));
+    public string LabelOfClimate(string name)
+    {
+        if (Presets.All.Find(name) is ClimateModel preset)
+        {
+            return Offer(preset).Label;
+        }
 
-    private IEnumerable<FormOption> Ensembles() => ensembles.Newest(EnsemblesOffered)
-        .Select(run => new FormOption($"{StoredEnsembles.Prefix}{run.Id}", $"ensemble: {Show.Title(run)} (run {run.Id})"))
-        .Prepend(new FormOption(ConstrainedEnsemble.UsualName, $"ensemble: {ConstrainedEnsemble.UsualName}"));
+        return StoredCalibration.IdIn(name) is long id && register.Find(id) is StoredCalibration stored
+            ? Offer(stored, register.Current()?.CalibrationId).Label
+            : name;
+    }
 
-    private IEnumerable<FormOption> Climates()
+    private static FormOption Offer(StoredDataSet set) =>
+        new(set.Id, $"{set.Name} ({set.SeriesCount} series, {set.AddedAt:yyyy-MM-dd HH:mm})");
+
+    private static FormOption Offer(ClimateModel preset) => OptionTitles.Titled(preset.Name, preset.Source);
+
+    private static FormOption Offer(StoredCalibration one, long? current) =>
+        new(one.Climate, $"{one.FullName}{(one.Id == current ? ", current" : "")}, ECS {Show.Number(one.Ecs)} K");
+
+    private string LabelOfDataSet(string id) => library.Find(id) is StoredDataSet set ? Offer(set).Label : id;
+
+    // The current one first, then the presets, so that a long history does not bury them.
+    private IEnumerable<FormOption> ClimatesFor(SearchWords words)
     {
         StoredCalibration? current = register.Current()?.Calibration;
-        IEnumerable<StoredCalibration> accepted = register.List(new Paging(PageSize: Paging.LargestPage)).Items
-            .Where(one => one is { Accepted: true, Stale: false, Role: not CalibrationRole.Reference }).OrderByDescending(one => one.RunId).ThenBy(one => one.Id);
-        FormOption Offer(StoredCalibration one) => new(one.Climate, $"{one.Name} (run {one.RunId}{(one.Id == current?.Id ? ", current" : "")})");
-        IEnumerable<FormOption> presets = Presets.Names.Select(name => new FormOption(name, name));
-        return (current is null ? presets : presets.Prepend(Offer(current))).Union(accepted.Take(CalibrationsOffered).Select(Offer));
+        IEnumerable<StoredCalibration> found = register.Usable(
+            (id, name, run) => words.AreIn($"{name} (run {run}) {StoredCalibration.ClimatePrefix}{id}"), MostCalibrations);
+        IEnumerable<FormOption> first = current is null ? [] : [Offer(current, current.Id)];
+        return first.Concat(Presets.All.Entries.Select(Offer)).Union(found.Select(one => Offer(one, current?.Id)));
     }
+
+    private IEnumerable<FormOption> Ensembles() => ensembles.Newest(MostEnsembles)
+        .Select(run => new FormOption($"{StoredEnsembles.Prefix}{run.Id}", $"ensemble: {Show.Title(run)} (run {run.Id})"))
+        .Prepend(OptionTitles.Titled(ConstrainedEnsemble.UsualName, "the built-in ensemble that agrees with observations"));
 }

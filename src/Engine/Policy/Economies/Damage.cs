@@ -78,6 +78,23 @@ internal sealed record Damage(DamageForm Form, double CoefficientPerK2)
         _ => this,
     };
 
+    /// <summary>By the names that set them.</summary>
+    public Dictionary<string, double> Values()
+    {
+        Dictionary<string, double> values = new()
+        {
+            [Coefficient(CoefficientPerK2).Name] = CoefficientPerK2,
+            [Linear.Name] = LinearPerK,
+            [Power.Name] = Exponent,
+        };
+        if (TippingK is double tipping)
+        {
+            (values[Tipping.Name], values[TippingPower.Name]) = (tipping, TippingExponent);
+        }
+
+        return values;
+    }
+
     public Damage With(Overrides overrides)
     {
         (double? tipping, double? tippingExponent) = (overrides.Take(Tipping) ?? TippingK, overrides.Take(TippingPower));

@@ -41,7 +41,7 @@ internal sealed class ChangeBlocks(RunComparison changes)
         };
     }
 
-    public string InShort()
+    private string InShort()
     {
         if (changes.Calibrations is not [{ Before: StoredCalibration old, After: StoredCalibration now }, ..])
         {
@@ -49,10 +49,16 @@ internal sealed class ChangeBlocks(RunComparison changes)
         }
 
         Headline move = Movement(old, now);
-        string data = changes.Data.Count == 0 ? "The data are the same." : $"Files: {FileCounts()}.";
-        string settings = changes.Settings.Count == 0 ? "" : $" Settings that differ: {changes.Settings.Count}.";
-        return $"{move.Verdict}: the classic figure goes {move.Figure} {move.Unit}. {data}{settings}";
+        return $"{move.Verdict}: the classic figure goes {move.Figure} {move.Unit}. {Inputs(changes.Data, changes.Settings.Count)}";
     }
+
+    /// <summary>How the data and the settings differ, in short.</summary>
+    public static string Inputs(IReadOnlyList<FileChange> files, int settings) =>
+        (files.Count == 0 ? "The data are the same." : $"Files: {FileCounts(files)}.")
+        + (settings == 0 ? "" : $" Settings that differ: {settings}.");
+
+    private static string FileCounts(IEnumerable<FileChange> files) =>
+        string.Join(", ", files.CountBy(file => file.Change).Select(count => $"{count.Value} {Json.NameOf(count.Key)}"));
 
     public IEnumerable<Block> All() => changes.Calibrations is [{ Before: StoredCalibration old, After: StoredCalibration now }, ..]
         ? [Movement(old, now), Cautions(), .. Data(), .. Settings(), Verdicts(old, now), .. Causes(old), .. Parameters(old, now), .. Others()]
@@ -92,13 +98,10 @@ internal sealed class ChangeBlocks(RunComparison changes)
         ]);
     }
 
-    private string FileCounts() =>
-        string.Join(", ", changes.Data.CountBy(file => file.Change).Select(count => $"{count.Value} {Json.NameOf(count.Key)}"));
-
     private Block[] Data()
     {
         Table table = new("", ["File", "Change"], changes.Data.Select(Cell[] (file) => [file.File, Json.NameOf(file.Change)]));
-        return changes.Data.Count == 0 ? [new Paragraph("The data are the same.")] : FoldedIfLong(table, changes.Data.Count, $"Data: {FileCounts()}");
+        return changes.Data.Count == 0 ? [new Paragraph("The data are the same.")] : FoldedIfLong(table, changes.Data.Count, $"Data: {FileCounts(changes.Data)}");
     }
 
     private Block[] Settings() => changes.Settings.Count == 0

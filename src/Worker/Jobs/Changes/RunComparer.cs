@@ -20,7 +20,8 @@ internal sealed class RunComparer(RunArchive archive, DataLibrary library, Calib
     public RunComparison SinceLast(Run run, IReadOnlyList<StoredCalibration> found, CancellationToken cancellation)
     {
         StoredCalibration? current = register.Current()?.Calibration;
-        long? lastId = current?.RunId ?? archive.List(new Paging(PageSize: 1), RunState.Succeeded, scheduleId: run.ScheduleId).Items.SingleOrDefault()?.Id;
+        long? lastId = current?.RunId ??
+            archive.List(new Paging(PageSize: 1), new(RunState.Succeeded, ScheduleId: run.ScheduleId)).Items.SingleOrDefault()?.Id;
         Run? last = lastId is long id ? archive.Get(id) : null;
         return Compare(last, [.. (last?.Calibrations ?? []).OrderBy(one => one.Id != current?.Id)], run, found, cancellation);
     }
@@ -71,12 +72,14 @@ internal sealed class RunComparer(RunArchive archive, DataLibrary library, Calib
         Run? before, IReadOnlyList<StoredCalibration> earlier, Run after, IReadOnlyList<StoredCalibration> later, CancellationToken cancellation) => new(
         before?.Id,
         after.Id,
-        [.. FileChanges(FilesOf(before), FilesOf(after))],
+        FileChanges(before, after),
         before is null ? [] : [.. SettingChanges(before.Specification, after.Specification)],
         [.. Pairs(earlier, later)],
         earlier is [{ Scc: double from } old, ..] && later is [{ Scc: double to } now, ..] && from != to
             ? SccAttribution.Between(old.Calibration.ToClimate(), now.Calibration.ToClimate(), HeadlinePricing.Of(after.Specification), cancellation)
             : null);
+
+    public FileChange[] FileChanges(Run? before, Run after) => [.. FileChanges(FilesOf(before), FilesOf(after))];
 
     private SourceFile[] FilesOf(Run? run) => run is null ? [] : [.. library.FilesReadBy(run)];
 }

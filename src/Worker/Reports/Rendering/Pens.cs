@@ -7,11 +7,11 @@ internal sealed class Pens(Chart chart)
 {
     public const double BandOpacity = 0.14;
 
-    // The first six are Okabe and Ito's, which stay apart under colour blindness.
+    // Six of these are Okabe and Ito's, which stay apart under colour blindness.
     private static readonly string[] Palette =
     [
-        "#0072b2", "#009e73", "#d55e00", "#56b4e9", "#cc79a7", "#e69f00",
-        "#6a3d9a", "#8c6d31", "#b2182b", "#66801a", "#1a1a6e", "#c51b8a",
+        "#0072b2", "#009e73", "#d55e00", "#56b4e9", "#cc79a7", "#6a3d9a",
+        "#e69f00", "#8c6d31", "#b2182b", "#66801a", "#1a1a6e", "#c51b8a",
     ];
 
     private static readonly string[] Dashes = ["8 5", "1 4", "9 4 1 4", "3 4", "14 4", "5 4 1 4 1 4"];

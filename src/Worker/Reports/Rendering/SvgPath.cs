@@ -5,7 +5,7 @@ namespace Calibrate.Worker.Reports.Rendering;
 /// <summary>Points as the text of an SVG path, which is most of a large report's size.</summary>
 internal static class SvgPath
 {
-    private const double UnseenPixels = 0.2;
+    private const double UnseenPixels = 0.3;
 
     /// <summary>A missing value leaves a gap, and a point between two gaps is a dot.</summary>
     public static string Of(IEnumerable<(double X, double Y)> points)

@@ -47,6 +47,9 @@ internal static class Wording
     public static string DatedUnit(int year, int priceYear, string gas = "CO2") =>
         $"USD/t{gas} emitted in {year}, in dollars of {priceYear}";
 
+    /// <summary>The same in short, for a cell of a table.</summary>
+    public static string Years(int year, int priceYear) => $"in {year}, {priceYear} USD";
+
     /// <summary>The same for the head of a column.</summary>
     public static string SccHeading(int year, int priceYear) => $"SCC in {year} ({PathUnit(priceYear)})";
 

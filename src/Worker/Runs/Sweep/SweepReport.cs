@@ -76,7 +76,7 @@ internal static class SweepReport
 
     private static Cell Dated(SweepPoint point, IEnumerable<SweepPoint> all) => SharesYears(all) || point.Scc is null
         ? Number(point.Scc, "F2")
-        : $"{point.Scc:F2} in {point.SccYear}, {point.PriceYear} USD";
+        : $"{point.Scc:F2} {Wording.Years(point.SccYear, point.PriceYear)}";
 
     private static Table Full(SweepResult result) => new(
         "",

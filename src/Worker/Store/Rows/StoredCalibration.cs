@@ -65,7 +65,7 @@ internal sealed partial class StoredCalibration
 
     /// <summary>The same in short, for a table.</summary>
     [JsonIgnore]
-    public string SccYears => SccYear is null ? "" : $"in {SccYear}, {PriceYear} USD";
+    public string SccYears => (SccYear, PriceYear) is (int year, int dollars) ? Wording.Years(year, dollars) : "";
 
     /// <summary>The run that was started to price it when it was accepted by hand.</summary>
     public long? PricingRunId { get; set; }
@@ -95,6 +95,12 @@ internal sealed partial class StoredCalibration
     public ClimateModel ToClimate() => Calibration.ToClimate() with { Name = FullName };
 
     public double? ValueOf(string name) => Parameters.Where(parameter => parameter.Name == name).Select(parameter => (double?)parameter.Value).FirstOrDefault();
+
+    /// <summary>Null for a name of another form than <see cref="Climate"/>.</summary>
+    public static long? IdIn(string name) =>
+        name.StartsWith(ClimatePrefix, StringComparison.OrdinalIgnoreCase) && long.TryParse(name.AsSpan(ClimatePrefix.Length), out long id)
+            ? id
+            : null;
 
     public static StoredCalibration Of(CalibrationResult result) => new()
     {

@@ -11,7 +11,8 @@ public sealed class SharedService : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        Process = await ServiceProcess.Serve(Home.Root, "Limits__UploadMegabytes=1", "Limits__RunCalibrations=8");
+        Process = await ServiceProcess.Serve(
+            Home.Root, "Limits__UploadMegabytes=1", "Limits__RunCalibrations=8", $"Limits__PriceSeconds={Wait.Patience.TotalSeconds}");
         Api = new ApiClient(Process);
     }
 

@@ -18,7 +18,8 @@ internal sealed class ListModel(DataLibrary library, ServiceLimits limits) : For
 
     public List<FormField> Settings { get; } =
     [
-        new("name", new SettingField("name", typeof(string), new SettingAttribute("A name for the data set"), IsNullable: true)),
+        new("name", new SettingField("name", typeof(string),
+            new SettingAttribute("A name for the data set") { Unset = "that of its first file" }, IsNullable: true)),
         .. SettingField.RootOf<IngestSettings>().Fields.Select(field => new FormField($"ingest.{field.Name}", field)),
     ];
 
@@ -29,6 +30,6 @@ internal sealed class ListModel(DataLibrary library, ServiceLimits limits) : For
         () =>
         {
             OnGet();
-            Settings.ForEach(field => field.Take(Request.Form));
+            Settings.Take(Request.Form);
         });
 }
