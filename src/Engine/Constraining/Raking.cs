@@ -7,7 +7,7 @@ namespace Calibrate.Engine.Constraining;
 /// multiplying them as likelihoods would count those twice.
 /// </summary>
 /// <param name="Notes">Which tails were too thin to be weighted apart.</param>
-internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string> Notes)
+internal sealed record Raking(double[] Weights, IReadOnlyList<string> Notes)
 {
     private const int FewestInTail = 30;
     private const int MostSweeps = 500;
@@ -39,7 +39,7 @@ internal sealed record Raking(double[] Weights, int Sweeps, IReadOnlyList<string
 
             if (gaps.All(gap => gap < Tolerance))
             {
-                return new(weights, sweep, notes);
+                return new(weights, notes);
             }
         }
 

@@ -11,8 +11,4 @@ internal static class Dice2023
     public static PolicyCase CaseOf(ClimateModel climate, string scenario = "optimal") =>
         new PolicySettings { Scenario = scenario }
             .CaseFor(climate, Dice2023Economy.Model, Dice2023Scenario.Get(scenario).Policy, Overrides.None);
-
-    /// <summary>The optimum. Its <see cref="PolicyResult.Scc"/> is for 2025, in US dollars of 2019.</summary>
-    public static PolicyResult Solve(ClimateModel climate, CancellationToken cancellation = default) =>
-        PolicySolver.Solve(CaseOf(climate), cancellation);
 }

@@ -7,9 +7,6 @@ namespace Calibrate.Engine.SocialCost;
 /// </summary>
 internal static class GasForcing
 {
-    /// <summary>The forcing of doubled CO2 on the scale of these formulas, and of all that AR6 publishes.</summary>
-    public const double Ar6DoublingWPerM2 = 3.93;
-
     private const double Ch4In1750Ppb = 731.406;
     private const double N2oIn1750Ppb = 273.8651;
 

@@ -1,4 +1,5 @@
 using Calibrate.Engine.Climate;
+using Calibrate.Engine.Constraining;
 using Calibrate.Engine.Numerics;
 
 namespace Calibrate.Engine.SocialCost;
@@ -32,7 +33,7 @@ internal sealed class PulseExperiment<T>(TrialInputs<T> given, ModularDamage dam
 
     public void RunBaseline()
     {
-        T ownScale = 1 / GasForcing.Ar6DoublingWPerM2 * given.Climate.Temperature.DoublingForcingWPerM2;
+        T ownScale = 1 / Ar6.DoublingForcingWPerM2 * given.Climate.Temperature.DoublingForcingWPerM2;
         forcingScale = given.HasOwnForcing + (1.0 - given.HasOwnForcing) * ownScale;
         (anyOwnForcing, CancelledGtC, LargestDamageShare) = (T.Magnitude(given.HasOwnForcing) > 0, 0.0, 0.0);
 

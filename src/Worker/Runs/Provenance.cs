@@ -18,7 +18,7 @@ internal sealed record Provenance(string ProgramVersion, RunSpecification Specif
             Corrections = context.Data.Corrections,
         };
 
-    private static SourceFile BuiltInFile(string table)
+    public static SourceFile BuiltInFile(string table)
     {
         using Stream content = BuiltIn.Open(table);
         return SourceFile.Of($"built-in: {table}", content);

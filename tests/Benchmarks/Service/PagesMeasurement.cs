@@ -14,7 +14,11 @@ internal sealed class PagesMeasurement : ServiceMeasurement, IMeasurement
     private const int Many = 10_000;
     private const int Requests = 40;
 
-    private static readonly string[] Pages = ["/", "/runs", "/runs?state=succeeded", "/runs/1", "/runs/new", "/calibrations/1", "/api/runs"];
+    private static readonly string[] Pages =
+    [
+        "/", "/runs", "/runs?state=succeeded", "/runs/1", "/runs/new", "/calibrations/1", "/api/runs",
+        "/runs?q=built-in&sort=scc", "/forms/search/climates?q=mean",
+    ];
 
     public string Name => "service-pages";
 

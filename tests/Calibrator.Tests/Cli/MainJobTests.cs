@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
-using Calibrate.Calibrator.Tests.Layout;
 using Calibrate.Calibrator.Tests.Support;
 using Microsoft.Playwright;
 
@@ -69,7 +68,7 @@ public class MainJobTests(DefaultRun run) : IClassFixture<DefaultRun>
         await page.GotoAsync(new Uri(Written("report.html")).AbsoluteUri);
 
         Assert.Single(requests);
-        string headline = await page.Locator(".headline").InnerTextAsync();
+        string? headline = await page.Locator(".headline").TextContentAsync();
         Assert.Contains("is accepted", headline);
         Assert.Contains($"{run.Result.Json.Number("today.scc"):F2} USD/tCO2 emitted in 2025, in dollars of 2025", headline);
         await Assertions.Expect(page.GetByText("give a 90 % range")).ToBeInViewportAsync(new() { Ratio = 1 });
@@ -114,7 +113,7 @@ public class MainJobTests(DefaultRun run) : IClassFixture<DefaultRun>
     [Fact]
     public async Task The_pandas_example_reads_the_results()
     {
-        string example = Path.Combine(SourceTree.Root, "examples", "into_pandas.py");
+        string example = Path.Combine(SharedData.RepositoryRoot, "examples", "into_pandas.py");
         CommandResult printed = await Python.WithPandas(run.Folder.Root, example);
 
         Assert.True(printed.ExitCode == 0, printed.Error);

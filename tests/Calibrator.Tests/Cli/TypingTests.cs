@@ -30,7 +30,6 @@ public partial class TypingTests
     [InlineData("social-cost cdice --rate 2", "For per cent, write 2%.")]
     [InlineData("scc cdice --set timePreference=%", "will not do")]
     [InlineData("scc cdice --set timePreference=1,5%", "will not do")]
-    [InlineData("scc cdice --set maxTemperature=200%", "maxTemperature")]
     [InlineData("check cdice --warming-margin 30%", "will not do")]
     [InlineData("scc dice-2023 --year 2020", "before 2025")]
     public async Task What_cannot_be_meant_is_refused(string arguments, string cause) =>

@@ -46,7 +46,7 @@ public class Dice2023Tests
     [Fact]
     public void The_headline_is_for_2025_and_2020_is_labelled()
     {
-        PolicyResult solve = Dice2023.Solve(Published);
+        PolicyResult solve = PolicySolver.Solve(Dice2023.CaseOf(Published));
         Assert.Equal((2020, 2025, 2019), (solve.StartYear, solve.SccYear, solve.PriceYear));
         Near.Relative(59.067, solve.Scc!.Value, 1e-4);
         Near.Relative(50.207, solve.Paths.Scc[0], 1e-4);

@@ -33,7 +33,7 @@ public class RenderingTests
         Chart chart = new("title", "year", "W/m²", [new("line", [2000, 2100], [0, 1], 0)]);
         string svg = SvgChart.Render(chart, "c");
         Assert.Equal(svg, SvgChart.Render(chart, "c"));
-        Assert.All(["year", "W/m²", "2100"], label => Assert.Contains(label, svg));
+        Assert.All(["year", "W/m²", "2100"], label => Assert.Contains(label, System.Net.WebUtility.HtmlDecode(svg)));
     }
 
     [Fact]

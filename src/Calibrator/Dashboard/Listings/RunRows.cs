@@ -15,7 +15,7 @@ internal enum RunOrder
 }
 
 /// <summary>A run with what tells it from others.</summary>
-/// <param name="Settings">Those that are not the default.</param>
+/// <param name="Settings">Those that are not the default; first, those that move the SCC.</param>
 internal sealed record RunRow(Run Run, DatedScc Price, string Data, IReadOnlyList<string> Settings);
 
 /// <param name="Order">Null where the table cannot be sorted or ticked.</param>
@@ -49,6 +49,7 @@ internal sealed class RunRows(RunArchive archive, DataLibrary library, RunPrices
     private static string[] SettingsOf(RunSpecification asked) =>
     [
         .. RunComparer.SettingChanges(new RunSpecification { Kind = asked.Kind }, asked)
+            .OrderBy(change => change.Field.Split('.')[0] is not ("set" or "policy" or "price"))
             .Select(change => $"{change.Field} = {change.After ?? "not set"}"),
     ];
 

@@ -44,10 +44,8 @@ internal sealed class TodayStudy(RunSpecification specification, CancellationTok
     public Today Of(ClimateModel climate, EnsembleScc? range)
     {
         PolicyResult solve = PolicySolver.Solve(Pricing.CaseFor(climate), cancellation).InDollarsOf(Dollars.Year);
-        return Unpriced(
-            solve.Failure ?? string.Join(" ", [Wording.SccTerms(solve), .. solve.Warnings]),
-            range) with
-        { Scc = solve.Scc };
+        string definition = solve.Failure ?? string.Join(" ", [Wording.SccTerms(solve), .. solve.Warnings]);
+        return Unpriced(definition, range) with { Scc = solve.Scc };
     }
 
     private Today Unpriced(string definition, EnsembleScc? range) =>

@@ -133,7 +133,7 @@ internal sealed class SocialCostKind : IRunKind
             Warnings = [.. standing.Warnings, .. futures.Warnings, .. costs.Warnings, .. Gaps(emissions)],
             Provenance = provenance with
             {
-                Inputs = [.. futures.Sources, .. provenance.Inputs, .. SocialCostTables.Names.Select(BuiltInFile)],
+                Inputs = [.. futures.Sources, .. provenance.Inputs, .. SocialCostTables.Names.Select(Provenance.BuiltInFile)],
             },
         };
         return new RunOutput(result, new SocialCostReport(result).Document())
@@ -180,11 +180,5 @@ internal sealed class SocialCostKind : IRunKind
                     + "The others count as zero.";
             }
         }
-    }
-
-    private static SourceFile BuiltInFile(string table)
-    {
-        using Stream content = BuiltIn.Open(table);
-        return SourceFile.Of($"built-in: {table}", content);
     }
 }

@@ -106,7 +106,7 @@ public class ListingTests(Site.Shared site) : PageTest(site)
     [Fact]
     public async Task On_every_page_names_stay_text_axe_finds_nothing_and_a_phone_shows_the_SCC()
     {
-        JsonElement run = await Fitted($"={Markup}", 3, $""" "name": "{Markup}" """);
+        JsonElement run = await Fitted($"={Markup}", 3, $$""" "name": "{{Markup}}", "ingest": {"model": "{{Markup}}"} """);
         (JsonElement id, JsonElement calibration) = (run.At("id"), run.At("calibrations.0.id"));
         await MakeCurrent(run);
         string schedule = $$"""{"name": "{{Markup}}", "enabled": false}""";
@@ -123,7 +123,7 @@ public class ListingTests(Site.Shared site) : PageTest(site)
         foreach (string path in paths)
         {
             await Open(path);
-            Assert.Contains("&lt;img src=x", await Page.ContentAsync());
+            barriers.AddRange((await Page.ContentAsync()).Contains("&lt;img src=x") ? [] : [$"{path} lacks the name"]);
             Assert.Equal(0, await Page.Locator("img").CountAsync());
             barriers.AddRange(await Browser.Barriers(Page));
             barriers.AddRange(await Page.EvaluateAsync<string[]>("""
@@ -133,6 +133,8 @@ public class ListingTests(Site.Shared site) : PageTest(site)
         }
 
         Assert.True(barriers.Count == 0, string.Join('\n', barriers));
+        await Page.EvaluateAsync("document.querySelector('main').append(document.createElement('input'))");
+        Assert.Contains(": label,", Assert.Single(await Browser.Barriers(Page)));
         await Open($"/api/runs/{id}/report");
         Assert.Equal(0, await Page.Locator("img").CountAsync());
         await Open("/hangfire");
