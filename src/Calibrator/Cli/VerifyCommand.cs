@@ -15,14 +15,17 @@ internal static class VerifyCommand
     {
         CommandBuilder command = new CommandBuilder("verify", "Recompute the published figures, and show which reproduce and which do not", terminal).Field("data");
         Option<string?> markdown = command.Option("--markdown", "Also write the tables to this file, as Markdown", "FILE");
+        Option<bool> brief = new("--brief") { Description = "In the tables, count the figures of each source and list only the misses" };
+        command.Command.Add(brief);
         return command.Answering((parsed, context) =>
         {
             context.Report(new RunProgress("Recomputing the published figures"));
             PublishedFigure[] figures =
                 [.. Concurrently.Map(Verification.Sources, source => source(context.Benchmarks, context.Cancellation).ToArray(), context.Cancellation).SelectMany(all => all)];
+            VerificationReport report = new(figures, parsed.GetValue(brief));
             if (parsed.GetValue(markdown) is string path)
             {
-                OutputFolder.Write(path, Encoding.UTF8.GetBytes(VerificationReport.Markdown(figures)));
+                OutputFolder.Write(path, Encoding.UTF8.GetBytes(report.Markdown()));
             }
 
             string[] unexplained =
@@ -38,7 +41,7 @@ internal static class VerifyCommand
                 note = figure.IsReproduced ? null : figure.Note,
             });
             var json = new { reproduced = figures.Count(figure => figure.IsReproduced), total = figures.Length, figures = rows };
-            return new Answer(json, () => VerificationReport.Blocks(figures))
+            return new Answer(json, report.Blocks)
             {
                 Failure = unexplained.Length == 0 ? null : $"these figures should reproduce and do not: {string.Join("; ", unexplained)}.",
             };

@@ -34,7 +34,7 @@ internal sealed class StochasticKind : IRunKind
     {
         Kind = Name,
         Climates = current is null ? null : [current],
-        Stochastic = new() { DamageShock = 0.5, TemperatureShock = 0.1 },
+        Stochastic = new() { DamageShock = 1, TemperatureShock = 0.1, GrowthShock = 0.02, RiskAversion = 10 },
     };
 
     public Func<RunOutput> Prepare(RunContext context)

@@ -7,7 +7,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Calibrate.Calibrator.Tests.Service.Dashboard;
 
-public class ExploreTests(Site.Shared site) : PageTest(site)
+public class ExploreTests(Site site) : PageTest(site)
 {
     private ILocator Figures => Page.Locator(".case .big");
 

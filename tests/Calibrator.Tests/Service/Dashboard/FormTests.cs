@@ -9,7 +9,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Calibrate.Calibrator.Tests.Service.Dashboard;
 
-public class FormTests(Site.Shared site) : PageTest(site)
+public class FormTests(Site site) : PageTest(site)
 {
     private ILocator Error => Page.Locator(".field:has([aria-invalid=true]) .error");
 

@@ -6,7 +6,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Calibrate.Calibrator.Tests.Service.Dashboard;
 
-public class ListingTests(Site.Shared site) : PageTest(site)
+public class ListingTests(Site site) : PageTest(site)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 

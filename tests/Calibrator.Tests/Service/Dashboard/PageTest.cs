@@ -6,37 +6,9 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Calibrate.Calibrator.Tests.Service.Dashboard;
 
-/// <summary>One service and one browser for all the tests of pages. Each test leaves the others' things alone.</summary>
-[CollectionDefinition(nameof(Site))]
-public sealed class Site : ICollectionFixture<Site.Shared>
-{
-    public sealed class Shared : IAsyncLifetime
-    {
-        private Browser? browser;
-
-        internal SharedService Service { get; } = new();
-
-        public ValueTask InitializeAsync() => Service.InitializeAsync();
-
-        public async ValueTask DisposeAsync()
-        {
-            await (browser?.DisposeAsync() ?? ValueTask.CompletedTask);
-            await Service.DisposeAsync();
-        }
-
-        internal async Task<IPage> NewPage(bool hasScripts = true)
-        {
-            IPage page = await (browser ??= await Browser.Open()).NewPage(hasScripts);
-            page.SetDefaultTimeout((float)Wait.Patience.TotalMilliseconds);
-            SetDefaultExpectTimeout((float)Wait.Patience.TotalMilliseconds);
-            return page;
-        }
-    }
-}
-
 /// <summary>A fresh page for each test, which fails if a script throws or the browser refuses anything.</summary>
 [Collection(nameof(Site))]
-public abstract class PageTest(Site.Shared site) : IAsyncLifetime
+public abstract class PageTest(Site site) : IAsyncLifetime
 {
     private readonly List<string> complaints = [];
 
