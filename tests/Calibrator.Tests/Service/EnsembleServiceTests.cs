@@ -22,7 +22,7 @@ public class EnsembleServiceTests(SharedService service) : IClassFixture<SharedS
 
         JsonElement result = await Api.Get($"/api/runs/{used}/files/result.json");
         Assert.Equal(($"constrained (run {made})", 100), (result.Text("climate"), result.Number("members")));
-        Assert.Contains($"ensemble-{made}", (await Api.Fetch("/runs/new")).Text);
+        Assert.Contains($"ensemble-{made}", (await Api.Fetch("/forms/search/climates?q=ensemble")).Text);
 
         (await Api.Post($"/api/data/{data}/withdraw", """{"reason": "wrong station"}""")).Expect(HttpStatusCode.OK);
         Assert.True((await Api.Get($"/api/runs/{used}")).At("stale").GetBoolean());

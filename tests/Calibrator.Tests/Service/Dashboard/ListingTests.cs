@@ -64,10 +64,20 @@ public class ListingTests(Site site) : PageTest(site)
     {
         const string Endless = """ "kind": "calibration", "uncertainty": {"draws": 100000000} """;
         long id = await Api.Submit(Endless);
+        TaskCompletionSource ended = new();
+        await Page.RouteAsync($"**/runs/{id}", async route =>
+        {
+            await (route.Request.ResourceType == "fetch" ? ended.Task : Task.CompletedTask);
+            await route.ContinueAsync();
+        });
+
+        // The news that the run has ended arrives between the press and the release.
         await Open($"/runs/{id}");
         await Page.GetByText("Copy and change").HoverAsync();
         await Page.Mouse.DownAsync();
-        await Page.RunAndWaitForResponseAsync(() => Api.Post($"/api/runs/{id}/cancel"), response => response.Url == Page.Url);
+        await Api.Post($"/api/runs/{id}/cancel");
+        await Page.RunAndWaitForRequestFinishedAsync(() => Task.Run(ended.SetResult));
+        await Page.EvaluateAsync("new Promise(resume => setTimeout(resume, 300))");
         await Page.Mouse.UpAsync();
         await Page.WaitForURLAsync($"**/runs/new?copy={id}");
 
