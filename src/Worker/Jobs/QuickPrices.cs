@@ -9,9 +9,12 @@ using Calibrate.Worker.Store.Rows;
 namespace Calibrate.Worker.Jobs;
 
 /// <summary>Prices a preset or something stored at once, and stores nothing.</summary>
-internal sealed class QuickPrices(StoredInputs inputs, RunArchive archive)
+internal sealed class QuickPrices(StoredInputs inputs, RunArchive archive) : IDisposable
 {
     private const string Field = "climate";
+
+    // A pinned case is asked for again at every move of the other.
+    private readonly RecentWork recent = new();
 
     /// <summary>What scc answers, for one climate or for an ensemble.</summary>
     public object Answer(string name, RunSpecification asked, CancellationToken cancellation)
@@ -33,10 +36,13 @@ internal sealed class QuickPrices(StoredInputs inputs, RunArchive archive)
     public PolicyResult Of(string name, RunSpecification asked, CancellationToken cancellation)
     {
         StoredCalibration? stored = Stored(name);
-        PolicyResult solve = PriceQuestion.Of(stored?.ToClimate() ?? Presets.Get(name), asked)
-            .Answer(inputs.WithoutData(asked, cancellation));
+        PolicyResult solve = recent.Recall(
+            new { Climate = stored?.Climate ?? name, asked },
+            () => PriceQuestion.Of(stored?.ToClimate() ?? Presets.Get(name), asked).Answer(inputs.WithoutData(asked, cancellation)));
         return solve with { Warnings = [.. Cautions(stored), .. solve.Warnings] };
     }
+
+    public void Dispose() => recent.Dispose();
 
     private static string Stale(string name) => $"{name} is built on data that have since been withdrawn.";
 

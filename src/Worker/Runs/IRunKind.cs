@@ -13,6 +13,9 @@ internal interface IRunKind
     /// <summary>The few settings that most users change, by their paths. Forms and help put them first.</summary>
     IReadOnlyList<string> Essentials { get; }
 
+    /// <summary>The climates that it takes where none is named.</summary>
+    IReadOnlyList<string> UsualClimates => [];
+
     /// <summary>What a form offers at first. It may differ from the defaults, which are promised to scripts.</summary>
     /// <param name="current">The name of the current calibration, if there is one.</param>
     RunSpecification FirstDraft(string? current) =>

@@ -5,8 +5,8 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Calibrate.Worker.Runs;
 
 /// <summary>
-/// What a process found lately about single models, so that a run which adds one need not repeat the rest. Posterior
-/// draws would outweigh all else that a run stores, so they are kept in memory only.
+/// What a process found lately, such as each model's posterior draws, so that a run which adds one model need not repeat
+/// the rest. Those would outweigh all else that a run stores, so they are kept in memory only.
 /// </summary>
 internal sealed class RecentWork : IDisposable
 {

@@ -11,8 +11,13 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
 
     public StoredCalibration? Find(long id) => database.Read(store => store.Calibrations.Find(id));
 
-    /// <summary>The newest that were fitted, are accepted and are not stale, of those whose id, name and run match.</summary>
-    public StoredCalibration[] Usable(Func<long, string, long, bool> matches, int most) => database.Read(store =>
+    /// <summary>The full name of each that is stored, by its id.</summary>
+    public Dictionary<long, string> NamesOf(long[] ids) => database.Read(store =>
+        store.Calibrations.Where(one => ids.Contains(one.Id)).Select(one => new { one.Id, one.Name, one.RunId })
+            .ToDictionary(one => one.Id, one => StoredCalibration.FullNameOf(one.Name, one.RunId)));
+
+    /// <summary>The newest that were fitted, are accepted and are not stale, of those whose id and full name match.</summary>
+    public StoredCalibration[] Usable(Func<long, string, bool> matches, int most) => database.Read(store =>
     {
         IQueryable<StoredCalibration> usable = store.Calibrations
             .Where(one => one.Accepted && !one.Stale && one.Role != CalibrationRole.Reference)
@@ -20,7 +25,8 @@ internal sealed class CalibrationRegister(Database database, TimeProvider clock)
         long[] ids =
         [
             .. usable.Select(one => new { one.Id, one.Name, one.RunId }).AsEnumerable()
-                .Where(one => matches(one.Id, one.Name, one.RunId)).Take(most).Select(one => one.Id),
+                .Where(one => matches(one.Id, StoredCalibration.FullNameOf(one.Name, one.RunId)))
+                .Take(most).Select(one => one.Id),
         ];
         return usable.Where(one => ids.Contains(one.Id)).ToArray();
     });

@@ -32,16 +32,17 @@ internal sealed class DataLibrary(Database database, Contents contents, KeptMean
     });
 
     /// <summary>By id, of those that are stored.</summary>
-    public Dictionary<string, string> NamesOf(string[] ids) =>
-        database.Read(store => store.DataSets.Where(set => ids.Contains(set.Id)).Select(set => new { set.Id, set.Name })
-            .ToDictionary(set => set.Id, set => set.Name));
+    public Dictionary<string, (string Name, string? Folder)> NamesOf(string[] ids) => database.Read(store =>
+        store.DataSets.Where(set => ids.Contains(set.Id)).Select(set => new { set.Id, set.Name, set.Folder })
+            .ToDictionary(set => set.Id, set => (set.Name, set.Folder)));
 
-    /// <summary>Reads it again, as a run on it alone would.</summary>
-    public DataSet Read(StoredDataSet set, IReadOnlyList<SourceFile> omitted, CancellationToken cancellation)
+    /// <summary>Reads them again and together, as a run does.</summary>
+    public DataSet Read(
+        IReadOnlyList<string> ids, IReadOnlyList<SourceFile> omitted, IngestSettings ingest, CancellationToken cancellation)
     {
         using DataFolders folders = new();
-        CopyTo(folders, [set.Id], omitted, cancellation);
-        return folders.Read(paths => DataLoader.Load(paths, set.Ingest, cancellation));
+        CopyTo(folders, ids, omitted, cancellation);
+        return folders.Read(paths => DataLoader.Load(paths, ingest, cancellation));
     }
 
     /// <summary>In the order asked.</summary>

@@ -66,6 +66,10 @@ public class ChartTests
             Drawn(chart).Descendants("title").Select(title => title.Value));
     }
 
+    [Fact]
+    public void An_upright_line_reads_as_a_range() => Assert.Equal(
+        "year: 2090\nAR6: 2.000 to 3.700", Drawn(new("", "year", "K", [new("AR6", [2090, 2090], [2, 3.7], 0)])).Descendants("title").Single().Value);
+
     [Theory]
     [InlineData]
     [InlineData(double.NaN, double.NaN)]

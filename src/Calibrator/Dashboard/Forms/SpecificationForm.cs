@@ -70,6 +70,8 @@ internal sealed class SpecificationForm
     {
         FormField Leaf(string path, SettingField field) => field switch
         {
+            { Name: StoredChoices.Climates } when kind.UsualClimates.Count > 0 =>
+                stored.FieldFor(path, field) with { InForce = string.Join(", ", kind.UsualClimates) },
             { Setting.MayBePath: true } => stored.FieldFor(path, field),
             { Name: Economies } => new(path, field) { Label = "Further economies to solve" },
             _ => new(path, field),

@@ -63,7 +63,7 @@ internal sealed class StoredChoices(DataLibrary library, CalibrationRegister reg
     {
         StoredCalibration? current = register.Current()?.Calibration;
         IEnumerable<StoredCalibration> found = register.Usable(
-            (id, name, run) => words.AreIn($"{name} (run {run}) {StoredCalibration.ClimatePrefix}{id}"), MostCalibrations);
+            (id, name) => words.AreIn($"{name} {StoredCalibration.ClimatePrefix}{id}"), MostCalibrations);
         IEnumerable<FormOption> first = current is null ? [] : [Offer(current, current.Id)];
         return first.Concat(Presets.All.Entries.Select(Offer)).Union(found.Select(one => Offer(one, current?.Id)));
     }

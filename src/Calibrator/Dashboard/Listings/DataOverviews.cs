@@ -21,21 +21,30 @@ internal sealed class DataOverviews(DataLibrary library) : IDisposable
         // One that is wholly withdrawn is still shown, so that it can be judged before it is restored.
         SourceFile[] withdrawn = [.. set.Files.Where(file => set.WithdrawnFiles.ContainsKey(file.Sha256))];
         SourceFile[] omitted = withdrawn.Length == set.Files.Count ? [] : withdrawn;
-        string key = string.Join(' ', [set.Id, .. omitted.Select(file => file.Sha256)]);
-        return kept.GetOrCreate(key, _ => new DataOverview(Read(set, omitted, cancellation), set.Ingest), new() { Size = 1 })!;
+        return Of([set.Id], omitted, set.Ingest, cancellation);
     }
+
+    public DataOverview Of(Run run, CancellationToken cancellation) =>
+        Of(run.Specification.Data, run.Omitted, run.Specification.Ingest, cancellation);
 
     public void Dispose() => kept.Dispose();
 
-    private DataSet Read(StoredDataSet set, SourceFile[] omitted, CancellationToken cancellation)
+    private DataOverview Of(
+        IReadOnlyList<string> ids, IReadOnlyList<SourceFile> omitted, IngestSettings ingest, CancellationToken cancellation)
     {
-        try
+        DataSet Read()
         {
-            return library.Read(set, omitted, cancellation);
+            try
+            {
+                return library.Read(ids, omitted, ingest, cancellation);
+            }
+            catch (InputException fault)
+            {
+                return DataSet.Empty with { Problems = [new FileProblem(fault.Field, fault.Cause)] };
+            }
         }
-        catch (InputException fault)
-        {
-            return DataSet.Empty with { Problems = [new FileProblem(fault.Field, fault.Cause)] };
-        }
+
+        string key = Contents.HashOf(new { ids, omitted, ingest });
+        return kept.GetOrCreate(key, _ => new DataOverview(Read(), ingest), new() { Size = 1 })!;
     }
 }

@@ -18,8 +18,6 @@ namespace Calibrate.Calibrator.Dashboard.Pages;
 internal sealed class ExploreModel(
     QuickPrices prices, PriceGate gate, CalibrationRegister register, StoredChoices choices, RunDesk desk) : FormPage
 {
-    private const string WithoutCurrent = "cdice";
-
     public ExploredCase Case { get; private set; } = null!;
 
     public ExploredCase? Pinned { get; private set; }
@@ -34,6 +32,9 @@ internal sealed class ExploreModel(
     public IEnumerable<ExploredPrice> All => Prices.Concat(PinnedPrices);
 
     public bool HasSolution => Prices.Any(price => price.Failure is null);
+
+    /// <summary>A case that takes too long here can still go through the queue.</summary>
+    public bool CanBeStored => HasSolution || (Case.Specification is not null && Obstacle is not null);
 
     public string Address => AddressWith(Pinned);
 
@@ -91,7 +92,7 @@ internal sealed class ExploreModel(
 
     private void ReadAddress()
     {
-        string usual = register.Current()?.Calibration.Climate ?? WithoutCurrent;
+        string usual = register.Current()?.Calibration.Climate ?? PriceKind.Usual[0];
         Case = new(Request.Query.ToDictionary(), usual, choices);
         Pinned = Request.Query["pin"] is [{ Length: > 0 } pin] ? new(QueryHelpers.ParseQuery(pin), usual, choices) : null;
     }

@@ -23,6 +23,8 @@ internal sealed class IndexModel(
     /// <summary>What the current calibration was fitted to, in words.</summary>
     public string Basis { get; private set; } = "";
 
+    public bool HasOwnData { get; private set; }
+
     /// <summary>Its data and settings against those of the calibration before, in words.</summary>
     public string ChangedInputs { get; private set; } = "";
 
@@ -69,7 +71,7 @@ internal sealed class IndexModel(
         int models = row.Run.Basis?.Fitted.DistinctBy(run => run.Model).Count() ?? 0;
         int leftOut = (row.Run.Basis?.LeftOut.Count ?? 0) + (row.Run.Basis?.UnreadFiles.Count ?? 0);
         string target = calibration.Role == CalibrationRole.Main && models > 1 ? $"the mean of {models} climate models, from " : "";
-        return $"A {calibration.Calibration.Temperature.Model} emulator fitted to {target}{row.Data}"
+        return $"A {calibration.Calibration.Temperature.Model} emulator fitted to {target}{row.Subject}"
             + (leftOut > 0 ? $" (runs or files left out: {leftOut})." : ".");
     }
 
@@ -80,6 +82,7 @@ internal sealed class IndexModel(
         Today = TodayOf(current);
         Trends = new([.. charted.Where(step => step.Id < current.Id).Append(current).Select(step => (step, TodayOf(step)))]);
         Run run = archive.Listed([current.Calibration.RunId]).Single();
+        HasOwnData = run.Specification.Data.Count > 0;
         Basis = BasisOf(current.Calibration, rows.Of([run])[0]);
         if (Trends.Before is (StoredCalibration before, _) && archive.Listed([before.RunId]) is [Run earlier])
         {

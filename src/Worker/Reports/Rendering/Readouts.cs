@@ -54,6 +54,12 @@ internal sealed class Readouts(Chart chart)
             return null;
         }
 
+        // An upright line is a range.
+        if (xs is [double only, double same] && only == same)
+        {
+            return $"{Numbers.Show(ys[0])} to {Numbers.Show(ys[1])}";
+        }
+
         bool isOwn = xs[next] == x;
         double y = isOwn ? ys[next] : double.Lerp(ys[next - 1], ys[next], (x - xs[next - 1]) / (xs[next] - xs[next - 1]));
         return double.IsFinite(y) ? $"{(isOwn ? "" : "≈")}{Numbers.Show(y)}" : null;

@@ -26,6 +26,8 @@ internal sealed class CalibrationKind : IRunKind
     public IReadOnlyList<string> Essentials { get; } =
         ["data", "temperature.model", "economies", "set.timePreference", "policy.damages", "priceYear"];
 
+    public IReadOnlyList<string> UsualClimates => CalibrationPlan.UsualReferences;
+
     /// <param name="joined">In the economies' own dollars.</param>
     public static RunOutput Output(CalibrationRunResult joined, RunContext context) => Written(joined.AsShown(), context);
 

@@ -19,6 +19,8 @@ internal sealed class CompareKind : IRunKind
 
     public IReadOnlyList<string> Essentials { get; } = ["climates", "data"];
 
+    public IReadOnlyList<string> UsualClimates => [.. Comparison.PaperClimates.Select(climate => climate.Name)];
+
     public Func<RunOutput> Prepare(RunContext context)
     {
         ClimateSet.Validate(context);

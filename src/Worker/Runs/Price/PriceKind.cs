@@ -15,6 +15,8 @@ internal sealed class PriceKind : IRunKind
 {
     public const string KindName = "price";
 
+    public static IReadOnlyList<string> Usual { get; } = ["cdice"];
+
     public string Name => KindName;
 
     public string Title => "Price chosen climates";
@@ -23,6 +25,8 @@ internal sealed class PriceKind : IRunKind
 
     public IReadOnlyList<string> Essentials { get; } =
         ["climates", "price.economy", "set.timePreference", "policy.damages", "price.year", "priceYear"];
+
+    public IReadOnlyList<string> UsualClimates => Usual;
 
     public RunSpecification FirstDraft(string? current) => new()
     {
@@ -34,7 +38,7 @@ internal sealed class PriceKind : IRunKind
 
     public Func<RunOutput> Prepare(RunContext context)
     {
-        PriceQuestion[] questions = [.. context.Climates("cdice").Select(climate => PriceQuestion.Of(climate, context.Specification))];
+        PriceQuestion[] questions = [.. context.Climates(Usual).Select(climate => PriceQuestion.Of(climate, context.Specification))];
         return questions.Length == 0
             ? throw new InputException("climates", "is empty. Name at least one, or leave the field out.")
             : () => Run(questions, context);

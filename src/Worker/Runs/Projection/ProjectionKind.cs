@@ -12,6 +12,8 @@ namespace Calibrate.Worker.Runs.Projection;
 /// <summary>Warming and CO2 under scenarios, beside what was observed.</summary>
 internal sealed class ProjectionKind : IRunKind
 {
+    private const string UsualClimate = "cdice";
+
     public string Name => "projection";
 
     public string Title => "Project warming under a scenario";
@@ -20,6 +22,8 @@ internal sealed class ProjectionKind : IRunKind
 
     public IReadOnlyList<string> Essentials { get; } =
         ["climates", "data", "projection.scenarios", "projection.lastYear"];
+
+    public IReadOnlyList<string> UsualClimates => [UsualClimate];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -64,7 +68,7 @@ internal sealed class ProjectionKind : IRunKind
         Overrides overrides = context.NewOverrides();
         ClimateModel[] climates =
         [
-            .. new DistinctNames([]).Of((isUsual ? ["cdice"] : names).Select(context.FindClimate))
+            .. new DistinctNames([]).Of((isUsual ? [UsualClimate] : names).Select(context.FindClimate))
                 .Select(one => one.With(overrides)),
         ];
         if (climates.Length == 0 && context.Specification.Set.Count > 0)

@@ -13,6 +13,8 @@ internal sealed class SimplificationKind : IRunKind
 {
     public const string KindName = "simplification";
 
+    private const string UsualClimate = "dice-2016r";
+
     public string Name => KindName;
 
     public string Title => "Simplify a climate";
@@ -20,6 +22,8 @@ internal sealed class SimplificationKind : IRunKind
     public IReadOnlyList<string> Fields { get; } = ["name", "climates", "simplify", "policy", "priceYear", "set"];
 
     public IReadOnlyList<string> Essentials { get; } = ["climates", "simplify.economy", "simplify.policy"];
+
+    public IReadOnlyList<string> UsualClimates => [UsualClimate];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -58,7 +62,7 @@ internal sealed class SimplificationKind : IRunKind
     {
         RunSpecification specification = context.Specification;
         Overrides overrides = context.NewOverrides();
-        ClimateModel climate = (specification.Climates ?? ["dice-2016r"]) is [string name]
+        ClimateModel climate = (specification.Climates ?? [UsualClimate]) is [string name]
             ? context.FindClimate(name).With(overrides)
             : throw new InputException("climates", "must name exactly one climate to simplify.");
         specification.Policy.RequireUsedBy([specification.Simplify.Policy]);

@@ -19,6 +19,8 @@ internal sealed class SocialCostKind : IRunKind
 
     private const int TrialsPerReport = 2048;
 
+    private const string UsualClimate = "cdice";
+
     public string Name => KindName;
 
     public string Title => "Price CO2, CH4 and N2O as regulators do";
@@ -27,6 +29,8 @@ internal sealed class SocialCostKind : IRunKind
 
     public IReadOnlyList<string> Essentials { get; } =
         ["climates", "socialCost.gas", "socialCost.year", "socialCost.rate", "socialCost.damages", "priceYear"];
+
+    public IReadOnlyList<string> UsualClimates => [UsualClimate];
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -61,7 +65,7 @@ internal sealed class SocialCostKind : IRunKind
     private static ClimateModel ClimateOf(RunContext context)
     {
         Overrides overrides = context.NewOverrides();
-        ClimateModel climate = context.Climates("cdice") is [ClimateModel only]
+        ClimateModel climate = context.Climates(UsualClimate) is [ClimateModel only]
             ? only.With(overrides)
             : throw new InputException("climates", "must name exactly one climate to price, or be left out for cdice.");
         overrides.RequireAllTaken();

@@ -29,6 +29,8 @@ internal sealed class StochasticKind : IRunKind
         "stochastic.riskAversion",
     ];
 
+    public IReadOnlyList<string> UsualClimates => [TraegerClimate.Paper.Name];
+
     // Without shocks nothing would be uncertain.
     public RunSpecification FirstDraft(string? current) => new()
     {

@@ -12,7 +12,7 @@ internal sealed class SweepKind : IRunKind
 {
     public const string KindName = "sweep";
 
-    private static readonly string[] UsualClimates = ["dice-2016", "cdice", "cdice-hadgem2-es", "cdice-giss-e2-r"];
+    private static readonly string[] FourClimates = ["dice-2016", "cdice", "cdice-hadgem2-es", "cdice-giss-e2-r"];
     private static readonly Dictionary<string, string> UsualSweep = new() { ["timePreference"] = "0.005:0.03:0.0025,0.04,0.05" };
 
     public string Name => KindName;
@@ -22,6 +22,8 @@ internal sealed class SweepKind : IRunKind
     public IReadOnlyList<string> Fields { get; } = ["name", "climates", "sweep", "policy", "priceYear", "set"];
 
     public IReadOnlyList<string> Essentials { get; } = ["climates", "sweep.vary", "sweep.economy", "priceYear"];
+
+    public IReadOnlyList<string> UsualClimates => FourClimates;
 
     public Func<RunOutput> Prepare(RunContext context)
     {
@@ -64,7 +66,7 @@ internal sealed class SweepKind : IRunKind
     // Every combination is built once here, so that a bad value is refused before any solve.
     private static Combination[] Plan(RunContext context, SweepAxis[] axes)
     {
-        ClimateModel[] climates = context.Climates(UsualClimates);
+        ClimateModel[] climates = context.Climates(FourClimates);
         double count = axes.Aggregate((double)climates.Length, (product, axis) => product * axis.Values.Count);
         if (count is 0 or > SweepAxis.MostSolves)
         {

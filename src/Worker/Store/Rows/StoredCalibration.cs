@@ -26,7 +26,7 @@ internal sealed partial class StoredCalibration
 
     /// <summary>Runs reuse names such as ensemble-mean, so outside its own it also bears its run's number.</summary>
     [JsonIgnore]
-    public string FullName => $"{Name} (run {RunId})";
+    public string FullName => FullNameOf(Name, RunId);
 
     public required CalibrationRole Role { get; init; }
 
@@ -95,6 +95,8 @@ internal sealed partial class StoredCalibration
     public ClimateModel ToClimate() => Calibration.ToClimate() with { Name = FullName };
 
     public double? ValueOf(string name) => Parameters.Where(parameter => parameter.Name == name).Select(parameter => (double?)parameter.Value).FirstOrDefault();
+
+    public static string FullNameOf(string name, long runId) => $"{name} (run {runId})";
 
     /// <summary>Null for a name of another form than <see cref="Climate"/>.</summary>
     public static long? IdIn(string name) =>

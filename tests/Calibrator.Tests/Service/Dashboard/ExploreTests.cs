@@ -47,6 +47,7 @@ public class ExploreTests(Site site) : PageTest(site)
         Assert.Equal(scc, (await Api.Get($"/api{new Uri(Page.Url).AbsolutePath}/files/result.json")).Number("prices.0.scc"));
         await Open("/runs");
         await Expect(Page.Locator("tbody .number").First).ToHaveTextAsync($"{scc:F2} in 2030, 2020 USD");
+        await Expect(Page.Locator("td.name").First).ToContainTextAsync($"Explored (run {run.At("id")})");
     }
 
     [Fact]

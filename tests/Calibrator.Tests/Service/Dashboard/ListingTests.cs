@@ -124,7 +124,7 @@ public class ListingTests(Site site) : PageTest(site)
         string[] paths =
         [
             "/", "/explore?pin=climate%3Dcdice", "/data", $"/data/{run.Text("specification.data.0")}", "/runs", $"/runs/new?copy={id}",
-            $"/runs/{id}", $"/calibrations/{calibration}", $"/runs/compare?before={id}&after={id}", "/schedules",
+            $"/runs/{id}", $"/runs/{id}/data", $"/calibrations/{calibration}", $"/runs/compare?before={id}&after={id}", "/schedules",
             $"/schedules/edit/{scheduleId}",
         ];
 

@@ -40,6 +40,7 @@ internal sealed class EditModel(
         ScheduleDraft draft = Id is long id ? ScheduleDraft.Of(schedules.Get(id)) : new() { Name = "", Specification = SettingsOfRun() };
         Own.Show(draft with { Esgf = draft.Esgf ?? new() { Index = null! } });
         Draft(draft.Specification);
+        Form.Fields.FirstOrDefault(one => one.Path == StoredChoices.DataSets)?.InForce = "only the files that it finds";
     }
 
     public IActionResult OnPost()
