@@ -48,7 +48,8 @@ internal static class PriceEndpoint
             PriceYear = body.PriceYear,
             Set = body.Set ?? new Dictionary<string, double>(),
         };
-        object answer = await gate.Run(limit => prices.Answer(body.Climate, asked, limit), request.HttpContext.RequestAborted);
+        object answer =
+            await gate.Run(limit => prices.Answer(body.Climate, asked, limit), request.HttpContext.RequestAborted);
         return Results.Json(answer, Json.Compact);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PriceGate(ServiceLimits limits) : IDisposable
         if (!turn.IsAcquired)
         {
             throw new RefusedException(
-                Refusal.QueueFull, $"{limits.WaitingPrices} prices are waiting already (Limits:WaitingPrices). Try again in a moment.");
+                Refusal.QueueFull,
+                $"{limits.WaitingPrices} prices are waiting already (Limits:WaitingPrices). Try again in a moment.");
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(aborted);

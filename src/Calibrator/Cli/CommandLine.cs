@@ -8,7 +8,7 @@ namespace Calibrate.Calibrator.Cli;
 /// <summary>Lists the commands, and turns each way of ending into an exit code and at most one message.</summary>
 internal static class CommandLine
 {
-    private static readonly (string Heading, IReadOnlyList<(string Name, Func<Terminal, Command> Create)> Commands)[] Groups =
+    private static readonly (string Heading, (string Name, Func<Terminal, Command> Create)[] Commands)[] Groups =
     [
         ("Calibrate",
         [
@@ -56,8 +56,7 @@ internal static class CommandLine
             root.Add(create(terminal));
         }
 
-        root.Options.OfType<HelpOption>().Single().Action =
-            new GroupedHelp(terminal, name => Array.Find(Groups, group => group.Commands.Any(one => one.Name == name)).Heading);
+        root.Options.OfType<HelpOption>().Single().Action = new GroupedHelp(terminal, HeadingOf);
 
         // A file's name may begin with @.
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -78,6 +77,9 @@ internal static class CommandLine
             return (int)ExitCode.Failed;
         }
     }
+
+    private static string? HeadingOf(string command) =>
+        Array.Find(Groups, group => group.Commands.Any(one => one.Name == command)).Heading;
 
     private static InputException UsageFault(ParseResult parsed)
     {

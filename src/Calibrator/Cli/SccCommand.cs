@@ -36,7 +36,8 @@ internal static class SccCommand
 
             return solves is null
                 ? OfClimate(choice.Question(context, parsed).Answer(context), parsed.GetValue(file))
-                : throw new InputException(members.Name, $"is for an ensemble, and {choice.ClimateName(parsed)} is one climate.");
+                : throw new InputException(
+                    members.Name, $"is for an ensemble, and {choice.ClimateName(parsed)} is one climate.");
         });
     }
 
@@ -48,10 +49,9 @@ internal static class SccCommand
         }
 
         var warnings = Notice.Warnings(solve.Warnings);
-        return new(solve, () => solve.Converged ? [PriceBlocks.Headline(solve), warnings, .. PriceBlocks.Paths(solve)] : [warnings])
-        {
-            Failure = solve.Failure,
-        };
+        Block[] Blocks() =>
+            solve.Converged ? [PriceBlocks.Headline(solve), warnings, .. PriceBlocks.Paths(solve)] : [warnings];
+        return new(solve, Blocks) { Failure = solve.Failure };
     }
 
     private static Answer OfEnsemble(ConstrainedEnsemble ensemble, int? solves, string? path, RunContext context)

@@ -15,7 +15,8 @@ internal static class VerifyCommand
     {
         CommandBuilder command = new CommandBuilder("verify", "Recompute the published figures, and show which reproduce and which do not", terminal).Field("data");
         Option<string?> markdown = command.Option("--markdown", "Also write the tables to this file, as Markdown", "FILE");
-        Option<bool> brief = new("--brief") { Description = "In the tables, count the figures of each source and list only the misses" };
+        Option<bool> brief =
+            new("--brief") { Description = "In the tables, count the figures of each source and list only the misses" };
         command.Command.Add(brief);
         return command.Answering((parsed, context) =>
         {

@@ -13,7 +13,8 @@ internal static class DashboardSetup
     {
         services.AddRazorPages(pages => pages.RootDirectory = "/Dashboard/Pages");
         services.Configure<RouteOptions>(routes => routes.LowercaseUrls = true);
-        services.AddSingleton<StoredChoices>().AddSingleton<RunPrices>().AddSingleton<RunRows>().AddSingleton<DataOverviews>();
+        services.AddSingleton<StoredChoices>().AddSingleton<RunPrices>()
+            .AddSingleton<RunRows>().AddSingleton<DataOverviews>();
     }
 
     /// <summary>Pages and assets are inside the program, so it needs no folder of its own.</summary>
@@ -22,7 +23,7 @@ internal static class DashboardSetup
         app.MapRazorPages();
         FormEndpoints.Map(app);
         MapAsset(app, "dashboard.css", "text/css", HtmlReport.StyleSheet + TextOf("dashboard.css") + TextOf("forms.css"));
-        foreach (string script in Program.GetManifestResourceNames().Where(name => name.EndsWith(".js", StringComparison.Ordinal)))
+        foreach (string script in Program.GetManifestResourceNames().Where(name => Path.GetExtension(name) == ".js"))
         {
             MapAsset(app, script, "text/javascript", TextOf(script));
         }

@@ -39,7 +39,8 @@ internal static class Show
     /// <summary>This page's query with some of it changed, from the first page of its list. A null value is left out.</summary>
     public static string Link(HttpRequest request, params (string Name, string? Value)[] changes)
     {
-        var kept = QueryString.Create(request.Query.ExceptBy([.. changes.Select(change => change.Name), "p"], pair => pair.Key));
+        var kept = QueryString.Create(
+            request.Query.ExceptBy([.. changes.Select(change => change.Name), "p"], pair => pair.Key));
         return request.Path + changes.Where(change => change.Value is not null)
             .Aggregate(kept, (query, change) => query.Add(change.Name, change.Value!));
     }

@@ -15,7 +15,8 @@ internal sealed record Parameter(string Name, string Unit, string Description, d
         value >= Minimum && value <= Maximum
             ? value
             : throw new InputException(
-                field ?? Name, $"{value:G6} is out of range. Allowed: {Range}.{(IsRate ? PerCentHint(value, Maximum) : "")}");
+                field ?? Name,
+                $"{value:G6} is out of range. Allowed: {Range}.{(IsRate ? PerCentHint(value, Maximum) : "")}");
 
     /// <summary>For a rate that is too large as a fraction, and would do as per cent.</summary>
     public static string PerCentHint(double value, double maximum) =>

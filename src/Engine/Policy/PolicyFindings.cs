@@ -42,7 +42,8 @@ internal static class PolicyFindings
             if (path.Zip(paths.Year).FirstOrDefault(point => limit.Excess<Real>(point.First).Value > 0) is { Second: > 0 and double year })
             {
                 string passing = limit.IsFloor ? "Warming falls below the floor" : $"Industrial emissions pass the {economy.Model.Name} economy's cap";
-                yield return $"{passing} of {limit.Value} {limit.Unit} by {year} when abatement is not chosen. That limit is reported, not imposed.";
+                yield return $"{passing} of {limit.Value} {limit.Unit} by {year} under this policy. "
+                    + "That limit is reported, not imposed.";
             }
         }
     }

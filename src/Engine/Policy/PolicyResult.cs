@@ -98,7 +98,8 @@ internal sealed record PolicyResult
         if (year < FirstSccYear || year > Paths.Year[^1])
         {
             throw new InputException(
-                "year", $"{year} is out of range in the {Economy} economy. Allowed: {FirstSccYear} to {Paths.Year[^1]:F0}.");
+                "year",
+                $"{year} is out of range in the {Economy} economy. Allowed: {FirstSccYear} to {Paths.Year[^1]:F0}.");
         }
 
         int next = Array.FindIndex(Paths.Year, start => start >= year);

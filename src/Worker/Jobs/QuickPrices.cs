@@ -38,7 +38,8 @@ internal sealed class QuickPrices(StoredInputs inputs, RunArchive archive) : IDi
         StoredCalibration? stored = Stored(name);
         PolicyResult solve = recent.Recall(
             new { Climate = stored?.Climate ?? name, asked },
-            () => PriceQuestion.Of(stored?.ToClimate() ?? Presets.Get(name), asked).Answer(inputs.WithoutData(asked, cancellation)));
+            () => PriceQuestion.Of(stored?.ToClimate() ?? Presets.Get(name), asked)
+                .Answer(inputs.WithoutData(asked, cancellation)));
         return solve with { Warnings = [.. Cautions(stored), .. solve.Warnings] };
     }
 

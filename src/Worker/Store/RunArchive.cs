@@ -6,10 +6,12 @@ using Microsoft.EntityFrameworkCore;
 namespace Calibrate.Worker.Store;
 
 /// <summary>What is null does not narrow the list.</summary>
-internal sealed record RunFilter(RunState? State = null, string? DataSetId = null, long? ScheduleId = null, bool? Held = null);
+internal sealed record RunFilter(
+    RunState? State = null, string? DataSetId = null, long? ScheduleId = null, bool? Held = null);
 
 /// <param name="Calibration">The name of its main one, if it has any.</param>
-internal sealed record RunOutline(long Id, RunState State, RunSpecification Specification, string? Calibration, double? Scc);
+internal sealed record RunOutline(
+    long Id, RunState State, RunSpecification Specification, string? Calibration, double? Scc);
 
 /// <summary>Looks up runs.</summary>
 internal sealed class RunArchive(Database database)
@@ -27,8 +29,9 @@ internal sealed class RunArchive(Database database)
         .ToArray());
 
     /// <summary>As a list holds them, in the order asked. One that is not stored is passed over.</summary>
-    public Run[] Listed(long[] ids) =>
-        [.. database.Read(store => WithMain(store.Runs.Where(run => ids.Contains(run.Id))).ToArray()).OrderBy(run => Array.IndexOf(ids, run.Id))];
+    public Run[] Listed(long[] ids) => database.Read(store =>
+        WithMain(store.Runs.Where(run => ids.Contains(run.Id))).AsEnumerable()
+            .OrderBy(run => Array.IndexOf(ids, run.Id)).ToArray());
 
     public Run Get(long id) =>
         database.Read(store => store.Runs.AsSplitQuery()

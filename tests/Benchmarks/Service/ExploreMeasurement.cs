@@ -12,7 +12,8 @@ internal sealed class ExploreMeasurement : ServiceMeasurement, IMeasurement
 
     private static readonly string[] Cases =
     [
-        "economy=dice-2023", "economy=dice-2023&pin=climate%3Dcdice", "economy=dice-2023&maxTemperature=2.5", "economy=annual",
+        "economy=dice-2023", "economy=dice-2023&pin=climate%3Dcdice",
+        "economy=dice-2023&maxTemperature=2.5", "economy=annual",
     ];
 
     public string Name => "service-explore";

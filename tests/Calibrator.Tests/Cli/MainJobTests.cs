@@ -117,8 +117,10 @@ public class MainJobTests(DefaultRun run) : IClassFixture<DefaultRun>
         CommandResult printed = await Python.WithPandas(run.Folder.Root, example);
 
         Assert.True(printed.ExitCode == 0, printed.Error);
-        Assert.StartsWith($"{run.Result.Json.Number("today.scc"):F2} USD/tCO2 emitted in 2025, in dollars of 2025", printed.Output);
-        Assert.Matches($@"\ncdice +True +3.25 +{run.Result.Json.Number("calibrations.1.scc"):F2} +2015 +2010\s", printed.Output);
+        Assert.StartsWith(
+            $"{run.Result.Json.Number("today.scc"):F2} USD/tCO2 emitted in 2025, in dollars of 2025", printed.Output);
+        Assert.Matches(
+            $@"\ncdice +True +3.25 +{run.Result.Json.Number("calibrations.1.scc"):F2} +2015 +2010\s", printed.Output);
         Assert.Matches(@"\n2100 +\d\.\d\d", printed.Output);
     }
 

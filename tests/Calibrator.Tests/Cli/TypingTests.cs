@@ -13,13 +13,16 @@ public partial class TypingTests
     [InlineData("1.1%", 0.011)]
     [InlineData("0.1", 0.1)]
     public async Task A_rate_is_a_fraction_unless_it_ends_in_per_cent(string typed, double fraction) =>
-        Assert.Equal(fraction, (await CommandResult.JsonOf("scc", "dice-2016r", "--set", $"timePreference={typed}")).Number("timePreference"));
+        Assert.Equal(fraction, (await CommandResult.JsonOf("scc", "dice-2016r", "--set", $"timePreference={typed}"))
+            .Number("timePreference"));
 
     [Fact]
     public async Task Per_cent_works_in_lists_and_ranges()
     {
-        JsonElement sweep = await CommandResult.JsonOf("sweep", "--climates", "dice-2016r", "--vary", "timePreference=1%:2%:0.5%");
-        JsonElement costs = await CommandResult.JsonOf("social-cost", "cdice", "--gas", "co2", "--year", "2030", "--rate", "1.5%", "0.025");
+        JsonElement sweep =
+            await CommandResult.JsonOf("sweep", "--climates", "dice-2016r", "--vary", "timePreference=1%:2%:0.5%");
+        JsonElement costs = await CommandResult.JsonOf(
+            "social-cost", "cdice", "--gas", "co2", "--year", "2030", "--rate", "1.5%", "0.025");
 
         Assert.Equal([0.01, 0.015, 0.02], sweep.Items("points").Select(point => point.Number("settings.timePreference")));
         Assert.Equal([0.015, 0.025], costs.Items("values").Select(value => value.Number("rate")));
@@ -58,10 +61,12 @@ public partial class TypingTests
 
         Assert.InRange(usual.Length, 5, 15);
         Assert.Superset(new HashSet<string> { "--data", "--set", "--out", "--json" }, usual.ToHashSet());
-        Assert.Equal(allowed.Split([',', ' ', '.', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Append("--help").Order(), OptionsIn(help).Order());
+        Assert.Equal(allowed.Split([',', ' ', '.', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Append("--help").Order(), OptionsIn(help).Order());
     }
 
-    private static string[] OptionsIn(string help) => [.. OptionLine().Matches(help).Select(match => match.Groups[1].Value)];
+    private static string[] OptionsIn(string help) =>
+        [.. OptionLine().Matches(help).Select(match => match.Groups[1].Value)];
 
     [GeneratedRegex(@"^  (--[\w-]+)", RegexOptions.Multiline)]
     private static partial Regex OptionLine();

@@ -9,7 +9,8 @@ public class VerifyTests
     public async Task Every_figure_reproduces_or_has_a_cause_and_the_docs_say_the_same()
     {
         using ScratchFolder folder = new();
-        JsonElement[] figures = (await CommandResult.JsonOf("verify", "--brief", "--markdown", folder.PathOf("table.md"))).Items("figures");
+        JsonElement[] figures =
+            (await CommandResult.JsonOf("verify", "--brief", "--markdown", folder.PathOf("table.md"))).Items("figures");
         Assert.All(figures, figure => Assert.Equal(figure.Text("verdict") == "reproduced", figure.Text("note") is null));
         Assert.Contains(figures, figure => figure.Text("verdict") == "not-reproduced");
 

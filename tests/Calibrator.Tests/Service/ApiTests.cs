@@ -211,7 +211,8 @@ public class ApiTests(SharedService service) : IClassFixture<SharedService>
             .SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name.ToUpperInvariant()} {path.Name}"));
         IEnumerable<string> manual = File.ReadLines(Path.Combine(SharedData.RepositoryRoot, "docs", "api.md"))
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
-            .SelectMany(line => line.Split('|')[1].Split('`')).Select(route => route.Split(" /")).Where(parts => parts.Length == 2)
+            .SelectMany(line => line.Split('|')[1].Split('`'))
+            .Select(route => route.Split(" /")).Where(parts => parts.Length == 2)
             .SelectMany(parts => parts[0].Split(", ").Select(method => $"{method} /{parts[1]}"));
         Assert.Equal(routes.Order(), manual.Order());
         Assert.Contains(

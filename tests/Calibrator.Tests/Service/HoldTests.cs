@@ -56,7 +56,8 @@ public sealed class HoldTests : IDisposable
         IPage page = await browser.NewPage();
         page.SetDefaultTimeout((float)Wait.Patience.TotalMilliseconds);
         await page.GotoAsync(service.Url);
-        Assert.StartsWith("Held: 3 → 2 models", (await page.Locator(".answers > :first-child > .notice").First.InnerTextAsync()).Trim());
+        Assert.StartsWith("Held: 3 → 2 models",
+            (await page.Locator(".answers > :first-child > .notice").First.InnerTextAsync()).Trim());
         await page.GetByLabel("Reason").FillAsync("Gamma is gone for good");
         await page.GetByRole(AriaRole.Button, new() { Name = "Approve" }).ClickAsync();
         await page.GetByText("Gamma is gone for good").First.WaitForAsync();

@@ -45,7 +45,8 @@ public class PriceGateTests
             throw new OperationCanceledException(limit);
         }
 
-        Assert.Contains("Limits:PriceSeconds", (await Assert.ThrowsAsync<RefusedException>(() => gate.Run(Endless, default))).Message);
+        Assert.Contains("Limits:PriceSeconds",
+            (await Assert.ThrowsAsync<RefusedException>(() => gate.Run(Endless, default))).Message);
         Assert.Equal(1, await gate.Run(_ => 1, default));
     }
 }

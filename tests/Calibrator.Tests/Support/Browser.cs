@@ -20,7 +20,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
     }
 
     public Task<IPage> NewPage(bool hasScripts = true) =>
-        chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 }, JavaScriptEnabled = hasScripts });
+        chromium.NewPageAsync(
+            new() { ViewportSize = new() { Width = 1280, Height = 800 }, JavaScriptEnabled = hasScripts });
 
     /// <summary>Each of axe's rules that the page breaks, its best practices included, with a place that does.</summary>
     public static async Task<string[]> Barriers(IPage page) =>

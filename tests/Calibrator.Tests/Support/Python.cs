@@ -8,7 +8,12 @@ internal static class Python
     public static async Task<CommandResult> WithPandas(string workingFolder, string script)
     {
         Task<CommandResult> Run(string python, params string[] arguments) => CommandResult.OfProcess(
-            new ProcessStartInfo(python, arguments) { WorkingDirectory = workingFolder, RedirectStandardOutput = true, RedirectStandardError = true });
+            new ProcessStartInfo(python, arguments)
+            {
+                WorkingDirectory = workingFolder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            });
 
         IEnumerable<string> pythons = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, "python3")).Where(File.Exists);

@@ -30,11 +30,13 @@ public partial class LargeReportTests
         ];
         CalibrationRunResult many = two with
         {
-            Calibrations = Copied(two.Calibrations, one => one.Name, (one, name) => one with { Name = name, Warnings = [$"Beware {name}."] }),
+            Calibrations = Copied(two.Calibrations, one => one.Name,
+                (one, name) => one with { Name = name, Warnings = [$"Beware {name}."] }),
             DataChecks = Copied(two.DataChecks, run => run.Model, (run, name) => run with { Model = name }),
             AgainstObservations = two.AgainstObservations with
             {
-                Calibrations = Copied(two.AgainstObservations.Calibrations, one => one.Name, (one, name) => one with { Name = name }),
+                Calibrations = Copied(
+                    two.AgainstObservations.Calibrations, one => one.Name, (one, name) => one with { Name = name }),
             },
         };
 
@@ -44,10 +46,13 @@ public partial class LargeReportTests
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, 5_000_000);
         Assert.Matches(@"<g class=""member""><title>year: 150\nCCSM4-80: \d", html);
         Assert.Contains("Beware HadGEM2-ES-80.", html);
-        string opening = html[html.IndexOf("<h1>", StringComparison.Ordinal)..html.IndexOf("<section>", StringComparison.Ordinal)];
+        string opening =
+            html[html.IndexOf("<h1>", StringComparison.Ordinal)..html.IndexOf("<section>", StringComparison.Ordinal)];
         Assert.Contains("has all 160 in full", opening);
-        Assert.InRange(Markup().Replace(opening, " ").Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Length, 200, 800);
-        Assert.Empty(Links().Matches(html).Select(link => link.Groups[1].Value).Except(Ids().Matches(html).Select(id => id.Groups[1].Value)));
+        Assert.InRange(Markup().Replace(opening, " ")
+            .Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Length, 200, 800);
+        Assert.Empty(Links().Matches(html).Select(link => link.Groups[1].Value).Except(
+            Ids().Matches(html).Select(id => id.Groups[1].Value)));
     }
 
     [GeneratedRegex("<svg.*?</svg>|<[^>]*>", RegexOptions.Singleline)]

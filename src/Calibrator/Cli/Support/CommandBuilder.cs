@@ -74,7 +74,9 @@ internal sealed class CommandBuilder(string name, string description, Terminal t
 
     /// <summary>Adds --json, and sets what the command does once its data are read.</summary>
     /// <param name="adjust">Changes the specification before the data are read.</param>
-    public Command Answering(Func<ParseResult, RunContext, Answer> work, Func<ParseResult, RunSpecification, RunSpecification>? adjust = null) =>
+    public Command Answering(
+        Func<ParseResult, RunContext, Answer> work,
+        Func<ParseResult, RunSpecification, RunSpecification>? adjust = null) =>
         Command.Answering(terminal, (parsed, cancellation) => Task.Run(() =>
         {
             RunSpecification specification = Specification(parsed);

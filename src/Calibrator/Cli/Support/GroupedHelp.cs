@@ -18,7 +18,8 @@ internal sealed class GroupedHelp(Terminal terminal, Func<string, string?> headi
     {
         Command command = parseResult.CommandResult.Command;
         string usage = string.Join(' ', [PathOf(command), .. command.Arguments.Select(UsageOf)]);
-        terminal.Output.WriteLine($"{command.Description}\n\nUsage: {usage}{(command.Subcommands.Count > 0 ? " COMMAND" : "")} [options]");
+        terminal.Output.WriteLine(
+            $"{command.Description}\n\nUsage: {usage}{(command.Subcommands.Count > 0 ? " COMMAND" : "")} [options]");
         List("Arguments", command.Arguments.Select(argument => (argument.Name, argument.Description)));
         foreach (IGrouping<string?, Command> group in command.Subcommands.GroupBy(child => headingOf(child.Name)))
         {
@@ -28,11 +29,13 @@ internal sealed class GroupedHelp(Terminal terminal, Func<string, string?> headi
         IGrouping<string?, Option>[] groups =
         [
             .. command.Options.Union(parseResult.RootCommandResult.Command.Options.OfType<HelpOption>())
-                .GroupBy(option => (command as SectionedCommand)?.HeadingOf(option)).OrderBy(group => group.Key is not null),
+                .GroupBy(option => (command as SectionedCommand)?.HeadingOf(option))
+                .OrderBy(group => group.Key is not null),
         ];
         foreach (IGrouping<string?, Option> group in groups)
         {
-            List(group.Key ?? (groups.Length > 1 ? "Usual options" : "Options"), group.Select(option => (UsageOf(option), option.Description)));
+            string heading = group.Key ?? (groups.Length > 1 ? "Usual options" : "Options");
+            List(heading, group.Select(option => (UsageOf(option), option.Description)));
         }
 
         return (int)ExitCode.Done;

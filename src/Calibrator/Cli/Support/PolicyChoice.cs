@@ -29,7 +29,9 @@ internal sealed class PolicyChoice(CommandBuilder command, PolicyRule defaultPol
         RunSpecification asked = context.Specification;
         asked = asked with
         {
-            Policy = parsed.GetValue(series) is string path ? PolicySeriesFile.Into(asked.Policy, path, context.Files) : asked.Policy,
+            Policy = parsed.GetValue(series) is string path
+                ? PolicySeriesFile.Into(asked.Policy, path, context.Files)
+                : asked.Policy,
             Price = asked.Price with
             {
                 Economy = parsed.GetValue(economy),

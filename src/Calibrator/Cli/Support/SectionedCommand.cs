@@ -12,7 +12,8 @@ internal sealed class SectionedCommand(string name, string description) : Comman
     public string? HeadingOf(Option option)
     {
         IRunKind kind = RunKinds.All.Find(Name) ?? RunKinds.All.Get(new RunSpecification().Kind, "kind");
-        return Sections.TryGetValue(option, out (string Heading, string Path) section) && !kind.Essentials.Contains(section.Path)
+        return Sections.TryGetValue(option, out (string Heading, string Path) section)
+            && !kind.Essentials.Contains(section.Path)
             ? section.Heading
             : null;
     }

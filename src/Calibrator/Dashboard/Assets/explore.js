@@ -2,6 +2,7 @@
 import { fetchPage, morph } from "./live.js";
 
 const COPIED_MS = 1500;
+const RETRY_MS = 2000;
 
 export function explore(root) {
   const form = root.querySelector("#controls");
@@ -29,7 +30,7 @@ export function explore(root) {
     try {
       history.replaceState(null, "", state);
     } catch {
-      setTimeout(() => remember(address()), COPIED_MS);
+      setTimeout(() => remember(address()), RETRY_MS);
     }
   };
 

@@ -31,7 +31,7 @@ export function followEconomy(form) {
 
 export function suggest(select) {
   const input = document.getElementById(select.dataset.fills);
-  const follow = () => (select.value = [...select.options].some((option) => option.value === input.value.trim()) ? input.value.trim() : "");
+  const follow = () => (select.value = [...select.options].find(({ value }) => value === input.value.trim())?.value ?? "");
   select.addEventListener("change", () => (input.value = select.value || input.value));
   input.addEventListener("input", follow);
   follow();

@@ -16,15 +16,17 @@ export function prepare(root) {
 
 export async function fetchPage(address) {
   const response = await fetch(address);
-  if (!response.ok || response.redirected) throw new Error(`The service answered ${response.redirected ? "with another page" : response.status}.`);
+  if (response.redirected) throw new Error("You are no longer signed in.");
+  if (!response.ok) throw new Error(`The service answered with status ${response.status}.`);
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
   prepare(page);
   return page;
 }
 
 // A link or a form that leads elsewhere is another thing, however alike it looks.
-const keyOf = (node) =>
-  node instanceof Element ? node.id || `${node.tagName} ${node.getAttribute("href")} ${node.getAttribute("action")}` : node.nodeName;
+const keyOf = (node) => node instanceof Element
+  ? node.id || `${node.tagName} ${node.getAttribute("href")} ${node.getAttribute("action")}`
+  : node.nodeName;
 
 // The node from `place` on that stands for the fresh one, without passing any that is still wanted.
 function twinOf(fresh, place, wanted) {
@@ -43,7 +45,8 @@ export function morph(old, fresh) {
   for (const name of new Set([...old.getAttributeNames(), ...fresh.getAttributeNames()])) {
     const value = fresh.getAttribute(name);
     if (name === "open" || value === old.getAttribute(name)) continue;
-    value === null ? old.removeAttribute(name) : old.setAttribute(name, value);
+    if (value === null) old.removeAttribute(name);
+    else old.setAttribute(name, value);
   }
 
   const wanted = new Set([...fresh.children].map((child) => child.id).filter(Boolean));

@@ -22,7 +22,8 @@ export function pick(picker) {
     active = index;
     [...list.children].forEach((item, place) => (item.ariaSelected = `${place === index}`));
     list.children[index]?.scrollIntoView({ block: "nearest" });
-    index < 0 ? input.removeAttribute("aria-activedescendant") : input.setAttribute("aria-activedescendant", list.children[index].id);
+    if (index < 0) input.removeAttribute("aria-activedescendant");
+    else input.setAttribute("aria-activedescendant", list.children[index].id);
   };
 
   const open = (isOpen) => {
@@ -47,7 +48,8 @@ export function pick(picker) {
 
   const search = async () => {
     const words = input.value;
-    const found = await fetch(`${picker.dataset.search}?${new URLSearchParams({ q: words })}`).then((reply) => reply.json()).catch(() => null);
+    const address = `${picker.dataset.search}?${new URLSearchParams({ q: words })}`;
+    const found = await fetch(address).then((reply) => reply.json()).catch(() => null);
     if (words !== input.value || document.activeElement !== input) return;
     rows = (found ?? []).slice(0, MOST_SHOWN).map((option) => [option.label, [option]]);
     if (name === "data" && rows.length > 1) rows.unshift([`All ${found.length} that match`, found]);
@@ -72,7 +74,7 @@ export function pick(picker) {
     event.preventDefault();
     await searching;
     if (list.hidden) searching = search();
-    else if (step) highlight((Math.max(active, -Math.max(step, 0)) + step + rows.length) % rows.length);
+    else if (step) highlight(active < 0 && step < 0 ? rows.length - 1 : (active + step + rows.length) % rows.length);
     else if (active >= 0) add(rows[active][1]);
   });
   chosen.addEventListener("input", () => {

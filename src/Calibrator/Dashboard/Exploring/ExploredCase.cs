@@ -39,7 +39,10 @@ internal sealed class ExploredCase
             Options = [.. policy.Options!.Where(option => option.Value != Json.NameOf(PolicyRule.Given))],
         };
         FormField year = Setting("price", "year", "Year of emission") with { Slider = new(2025, 2100, 5) };
-        FormField dollars = Setting("", "priceYear", "Year of the dollars") with { Slider = new(Deflator.FirstYear, Deflator.LastYear, 1) };
+        FormField dollars = Setting("", "priceYear", "Year of the dollars") with
+        {
+            Slider = new(Deflator.FirstYear, Deflator.LastYear, 1),
+        };
         (year.InForce, dollars.InForce) = ($"{TodayPricing.Usual.Economy.SccYear}", $"{Deflator.LastYear}");
         FormField premium = Parameter("riskPremium", "Risk premium", new(0, 10, 0.25));
         List<FormField> fields =
@@ -82,7 +85,8 @@ internal sealed class ExploredCase
     public string Terms => string.Join(
         "; ",
         Fields.Where(one => one.Values.Length > 0 && one.Control != Control.Picker && !IsYear(one))
-            .Select(one => $"{char.ToLowerInvariant(one.Label[0])}{one.Label[1..]} {one.Text.TrimEnd('%')} {one.Unit}".TrimEnd()));
+            .Select(one =>
+                $"{char.ToLowerInvariant(one.Label[0])}{one.Label[1..]} {one.Text.TrimEnd('%')} {one.Unit}".TrimEnd()));
 
     /// <param name="climate">As the command line names it.</param>
     public string CommandFor(string climate)
@@ -111,7 +115,11 @@ internal sealed class ExploredCase
     {
         SettingField owner = SettingField.RootOf<RunSpecification>();
         owner = section.Length == 0 ? owner : owner.Fields.Single(field => field.Name == section);
-        return new($"{section}.{name}".TrimStart('.'), owner.Fields.Single(field => field.Name == name)) { Name = name, Label = label };
+        return new($"{section}.{name}".TrimStart('.'), owner.Fields.Single(field => field.Name == name))
+        {
+            Name = name,
+            Label = label,
+        };
     }
 
     private static FormField Parameter(string name, string label, Slider slider) =>

@@ -34,7 +34,8 @@ internal sealed record ExploredPrice(string Climate, bool IsPinned)
         .. Stored?.Stale == true ? [Cell.Badge("stale", Tone.Bad)] : (Cell[])[],
     ];
 
-    public static ExploredPrice Of(string climate, ExploredCase asked, bool isPinned, QuickPrices prices, CancellationToken cancellation)
+    public static ExploredPrice Of(
+        string climate, ExploredCase asked, bool isPinned, QuickPrices prices, CancellationToken cancellation)
     {
         ExploredPrice price = new(climate, isPinned);
         try
@@ -55,7 +56,8 @@ internal sealed record ExploredPrice(string Climate, bool IsPinned)
     /// <summary>Against the same climate pinned, or else the only one; empty unless both are in the same dollars.</summary>
     public string ChangeFrom(IReadOnlyList<ExploredPrice> pinned)
     {
-        PolicyResult? other = (pinned is [ExploredPrice only] ? only : pinned.FirstOrDefault(one => one.Climate == Climate))?.Solve;
+        PolicyResult? other =
+            (pinned is [ExploredPrice only] ? only : pinned.FirstOrDefault(one => one.Climate == Climate))?.Solve;
         return !IsPinned && other is { Scc: > 0 } && Solve?.Scc is double scc && other.PriceYear == Solve.PriceYear
             ? $"{100 * (scc / other.Scc - 1):+0.0;−0.0;0.0} % on the pinned case"
             : "";

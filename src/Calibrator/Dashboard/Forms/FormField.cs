@@ -37,7 +37,9 @@ internal sealed record FormField(string Path, SettingField Field)
     /// <summary>What the browser sends it as. It differs from the path where two records share a form.</summary>
     public string Name { get; init; } = Path;
 
-    public string Label { get; init; } = Field.Setting.Description.Length > 0 ? Field.Setting.Description.TrimEnd('.') : Field.Name;
+    public string Label { get; init; } = Field.Setting.Description.Length > 0
+        ? Field.Setting.Description.TrimEnd('.')
+        : Field.Name;
 
     public IReadOnlyList<FormOption>? Options { get; init; } = OptionTitles.Of(Field);
 
@@ -92,8 +94,9 @@ internal sealed record FormField(string Path, SettingField Field)
     public IEnumerable<FormOption> OrderedOptions => Control switch
     {
         Control.Picker => Values.Select(value => new FormOption(value, Search!.Value.LabelOf(value))),
-        Control.Checks => Values.Select(value => Options!.FirstOrDefault(option => option.Value == value) ?? new(value, value))
-            .Union(Options!),
+        Control.Checks =>
+            Values.Select(value => Options!.FirstOrDefault(option => option.Value == value) ?? new(value, value))
+                .Union(Options!),
         _ => Options!.UnionBy(Values.Select(value => new FormOption(value, value)), option => option.Value),
     };
 

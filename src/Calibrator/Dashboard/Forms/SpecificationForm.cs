@@ -32,7 +32,11 @@ internal sealed class SpecificationForm
         specified = [.. all.SelectMany(group => group.Fields)];
         firstEconomy = kind.Fields.Contains(Economies) ? FirstEconomy() : null;
         Essentials = [.. kind.Essentials.Append("name").Select(path => path == Economies ? firstEconomy! : Find(path)!)];
-        Groups = [.. all.Select(group => group with { Fields = [.. group.Fields.Where(field => !Essentials.Contains(field))] }).Where(group => group.Fields.Count > 0)];
+        Groups =
+        [
+            .. all.Select(group => group with { Fields = [.. group.Fields.Where(field => !Essentials.Contains(field))] })
+                .Where(group => group.Fields.Count > 0),
+        ];
         Show(new RunSpecification());
         Change(() => Show(start));
     }
@@ -80,7 +84,8 @@ internal sealed class SpecificationForm
         SettingField[] fields = [.. kind.Fields.Select(name => Top.Single(field => field.Name == name))];
         bool hasEconomy = kind.Fields.Contains(Economies)
             || fields.Any(field => field.Shape == FieldShape.Section && field.Fields.Any(child => child.Name == "economy"));
-        IEnumerable<SettingField> loose = fields.Where(field => field.Shape != FieldShape.Section && field.Name != SettableParameters.Section);
+        IEnumerable<SettingField> loose =
+            fields.Where(field => field.Shape != FieldShape.Section && field.Name != SettableParameters.Section);
         yield return new("What to solve and compare", [.. loose.Select(field => Leaf(field.Name, field))]);
         foreach (SettingField field in fields.Except(loose))
         {

@@ -23,7 +23,8 @@ internal sealed class DataOverview
     public DataOverview(DataSet data, IngestSettings settings)
     {
         (Data, prepared) = (data, PreparedData.From(data, settings));
-        Models = [.. data.Series.GroupBy(series => series.Model).OrderBy(model => model.Key, StringComparer.OrdinalIgnoreCase).Select(RowOf)];
+        Models = [.. data.Series.GroupBy(series => series.Model)
+            .OrderBy(model => model.Key, StringComparer.OrdinalIgnoreCase).Select(RowOf)];
         Overlays = [.. OfAnomalies(), .. AsRead()];
     }
 
@@ -45,7 +46,7 @@ internal sealed class DataOverview
     }
 
     // A model's only run bears the name that its calibration will, and so its colour.
-    private static Chart Overlay(string title, string across, string unit, (RunLabel Run, YearSeries Series, bool IsSound)[] all)
+    private static Chart Overlay(string title, string unit, (RunLabel Run, YearSeries Series, bool IsSound)[] all)
     {
         ChartLine LineOf((RunLabel Run, YearSeries Series, bool IsSound) one) => ChartLine.Of(
             all.Count(other => other.Run.Model == one.Run.Model) > 1 ? $"{one.Run.Model} {one.Run.Member}" : one.Run.Model,
@@ -53,7 +54,20 @@ internal sealed class DataOverview
 
         IEnumerable<ChartLine> leftOut = all.Where(one => !one.IsSound).Select(LineOf)
             .Select(line => line with { Label = $"{line.Label}, left out", Group = "left out" });
-        return new(title, across, unit, [.. leftOut, .. ClimateColours.Lines([.. all.Where(one => one.IsSound).Select(LineOf)], "runs")]);
+        ChartLine[] sound = ClimateColours.Lines([.. all.Where(one => one.IsSound).Select(LineOf)], "runs");
+        return new(title, "year", unit, [.. leftOut, .. sound]);
+    }
+
+    private static Chart OfQuantity(
+        IGrouping<string, PreparedRun> runs, string quantity, string unit, Func<ModelRun, YearSeries?> seriesOf)
+    {
+        bool isStep = runs.Key == Experiments.Abrupt4xCo2;
+        var shown =
+            from run in runs
+            let series = seriesOf(run.Anomalies!)
+            where series is not null
+            select (run.Label, isStep ? series.Between(int.MinValue, StepYears) : series, run.Sound);
+        return Overlay($"{runs.Key}: {quantity}{(isStep ? $", to year {StepYears}" : "")}", unit, [.. shown]);
     }
 
     private ModelRow RowOf(IGrouping<string, AnnualSeries> model)
@@ -74,31 +88,23 @@ internal sealed class DataOverview
         };
         return new(
             model.Key, verdict,
-            [.. model.GroupBy(series => $"{series.Experiment} {series.Member}".Trim(), (run, own) => $"{run}: {YearsOf(own)}")],
+            [.. model.GroupBy(
+                series => $"{series.Experiment} {series.Member}".Trim(), (run, own) => $"{run}: {YearsOf(own)}")],
             [.. model.Select(series => series.Variable).Distinct()], reasons);
     }
 
-    private IEnumerable<Chart> OfAnomalies()
-    {
-        (string Name, string Unit, Func<ModelRun, YearSeries?> Of)[] quantities =
-            [("warming", "K", run => run.WarmingK), ("net flux", "W/m²", run => run.NetFluxWPerM2)];
-        return
-            from run in prepared.Checked
-            where run.Anomalies is not null
-            group run by run.Experiment into runs
-            orderby runs.Key != Experiments.Abrupt4xCo2
-            from quantity in quantities
-            let isStep = runs.Key == Experiments.Abrupt4xCo2
-            let shown = runs.Where(run => quantity.Of(run.Anomalies!) is not null)
-                .Select(run => (run.Label, quantity.Of(run.Anomalies!)!.Between(int.MinValue, isStep ? StepYears : int.MaxValue), run.Sound))
-                .ToArray()
-            where shown.Length > 0
-            select Overlay($"{runs.Key}: {quantity.Name}{(isStep ? $", to year {StepYears}" : "")}", "year", quantity.Unit, shown);
-    }
+    private IEnumerable<Chart> OfAnomalies() => prepared.Checked.Where(run => run.Anomalies is not null)
+        .GroupBy(run => run.Experiment).OrderBy(runs => runs.Key != Experiments.Abrupt4xCo2)
+        .SelectMany(IEnumerable<Chart> (runs) =>
+        [
+            OfQuantity(runs, "warming", "K", run => run.WarmingK),
+            OfQuantity(runs, "net flux", "W/m²", run => run.NetFluxWPerM2),
+        ])
+        .Where(chart => chart.Lines.Count > 0);
 
     private IEnumerable<Chart> AsRead() => Data.Series.GroupBy(
         series => (series.Experiment, series.Variable, series.Unit),
         (key, all) => Overlay(
-            $"{key.Experiment}: {key.Variable}, as read", "year", key.Unit,
+            $"{key.Experiment}: {key.Variable}, as read", key.Unit,
             [.. all.Select(series => (series.Label, series.ToYearSeries(), series.Doubts.Count == 0))]));
 }

@@ -29,7 +29,8 @@ internal sealed class DataView(DataOverview overview, IQueryCollection query, in
         bool IsAboutIt(string warning) => subjects.Any(subject => warning.StartsWith(subject, StringComparison.Ordinal));
 
         var line = ChartLine.Of("", series.ToYearSeries(), ClimateColours.Of(series.Model));
-        Chart chart = new($"{series.Label} {series.Variable}", "Year", series.IsAnomaly ? $"{series.Unit}, anomaly" : series.Unit, [line])
+        string unit = series.IsAnomaly ? $"{series.Unit}, anomaly" : series.Unit;
+        Chart chart = new($"{series.Label} {series.Variable}", "Year", unit, [line])
         {
             Note = string.Join(" ", series.Steps),
         };

@@ -25,7 +25,9 @@ internal sealed class RunPrices(RunArchive archive, RunFiles files)
 
     /// <summary>The SCC of its first climate; null unless it is a price run that has succeeded.</summary>
     public DatedScc? OfPriceRun(long id, RunState state, RunSpecification specification) =>
-        specification.Kind == PriceKind.KindName && state == RunState.Succeeded ? headlines.GetOrAdd(id, FindHeadline) : null;
+        specification.Kind == PriceKind.KindName && state == RunState.Succeeded
+            ? headlines.GetOrAdd(id, FindHeadline)
+            : null;
 
     /// <summary>Those behind its headline, each under a name that tells its run. None if nothing was priced.</summary>
     public PolicyResult[] SolvesOf(Run run, CancellationToken cancellation)
@@ -58,7 +60,9 @@ internal sealed class RunPrices(RunArchive archive, RunFiles files)
     private Today FindToday(StoredCalibration calibration, CancellationToken cancellation)
     {
         Run run = archive.Get(calibration.RunId);
-        Today? stored = files.Whole(run, Today.FileName) is byte[] json ? JsonSerializer.Deserialize<Today>(json, Json.Compact) : null;
+        Today? stored = files.Whole(run, Today.FileName) is byte[] json
+            ? JsonSerializer.Deserialize<Today>(json, Json.Compact)
+            : null;
         return stored is { Scc: not null } && calibration.Role == CalibrationRole.Main
             ? stored
             : new TodayStudy(run.Specification, cancellation).Of(calibration.Calibration.ToClimate(), stored?.Constrained);

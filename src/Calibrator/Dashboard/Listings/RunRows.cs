@@ -24,7 +24,9 @@ internal sealed class RunRows(RunArchive archive, DataLibrary library, Calibrati
     public RunRow[] Of(IReadOnlyList<Run> runs)
     {
         RunWords words = new([.. runs.Select(run => run.Specification)], library, register);
-        return [.. runs.Select(run => new RunRow(run, PriceOf(run), words.Subject(run.Specification), words.Settings(run.Specification)))];
+        RunRow RowOf(Run run) =>
+            new(run, PriceOf(run), words.Subject(run.Specification), words.Settings(run.Specification));
+        return [.. runs.Select(RowOf)];
     }
 
     public Paged<Run> Find(Paging paging, RunFilter filter, SearchWords words, RunOrder order, bool isRising)
@@ -43,8 +45,9 @@ internal sealed class RunRows(RunArchive archive, DataLibrary library, Calibrati
     private IEnumerable<RunOutline> Matching(RunOutline[] runs, SearchWords wanted)
     {
         RunWords words = new([.. runs.Select(run => run.Specification)], library, register);
-        return runs.Where(run =>
-            wanted.AreIn(string.Join(' ', [$"{run.Id}", Json.NameOf(run.State), run.Calibration, .. words.All(run.Specification)])));
+        string TextOf(RunOutline run) =>
+            string.Join(' ', [$"{run.Id}", Json.NameOf(run.State), run.Calibration, .. words.All(run.Specification)]);
+        return runs.Where(run => wanted.AreIn(TextOf(run)));
     }
 
     private DatedScc PriceOf(Run run) => run.Calibrations is [StoredCalibration main, ..]
@@ -54,7 +57,9 @@ internal sealed class RunRows(RunArchive archive, DataLibrary library, Calibrati
     // Runs without an SCC come last either way, and ties stay newest first.
     private IEnumerable<RunOutline> Sorted(IEnumerable<RunOutline> runs, RunOrder order, bool isRising)
     {
-        IEnumerable<RunOutline> By<TKey>(Func<RunOutline, TKey> key) => isRising ? runs.OrderBy(key) : runs.OrderByDescending(key);
+        IEnumerable<RunOutline> By<TKey>(Func<RunOutline, TKey> key) => isRising
+            ? runs.OrderBy(key)
+            : runs.OrderByDescending(key);
         double? SccOf(RunOutline run) => run.Scc ?? prices.OfPriceRun(run.Id, run.State, run.Specification)?.Scc;
         return order switch
         {

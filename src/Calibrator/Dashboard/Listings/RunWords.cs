@@ -15,13 +15,16 @@ internal sealed class RunWords(IReadOnlyList<RunSpecification> runs, DataLibrary
         library.NamesOf([.. runs.SelectMany(run => run.Data).Distinct()]);
 
     private readonly Dictionary<long, string> calibrations =
-        register.NamesOf([.. runs.SelectMany(run => run.Climates ?? []).Select(StoredCalibration.IdIn).OfType<long>().Distinct()]);
+        register.NamesOf(
+            [.. runs.SelectMany(run => run.Climates ?? []).Select(StoredCalibration.IdIn).OfType<long>().Distinct()]);
 
     /// <summary>Its data, and the climates that it is about.</summary>
     public string Subject(RunSpecification run)
     {
         string[] parts = [DataOf(run), IsAboutClimates(run) ? Few(ClimatesOf(run)) : ""];
-        return parts.All(part => part.Length == 0) ? "built-in data" : string.Join("; ", parts.Where(part => part.Length > 0));
+        return parts.All(part => part.Length == 0)
+            ? "built-in data"
+            : string.Join("; ", parts.Where(part => part.Length > 0));
     }
 
     /// <summary>Those that are not the default; first, those that move the SCC.</summary>
@@ -35,28 +38,30 @@ internal sealed class RunWords(IReadOnlyList<RunSpecification> runs, DataLibrary
 
     /// <summary>All that a search looks at.</summary>
     public IEnumerable<string> All(RunSpecification run) =>
-        [Show.Title(run), run.Kind, Subject(run), .. DataNames(run), .. ClimatesOf(run), .. Settings(run)];
+        [Show.Title(run), run.Kind, Subject(run), .. NamesOf(run.Data), .. ClimatesOf(run), .. Settings(run)];
 
     private static bool IsAboutClimates(RunSpecification run) =>
         run.Climates is [_, ..] && RunKinds.All.Find(run.Kind)?.Essentials.Contains(Climates) == true;
 
     private static string Few(string[] names) =>
-        string.Join(", ", names.Take(MostNamed)) + (names.Length > MostNamed ? $" and {names.Length - MostNamed} more" : "");
+        string.Join(", ", names.Take(MostNamed))
+            + (names.Length > MostNamed ? $" and {names.Length - MostNamed} more" : "");
 
     private string ValueOf(SettingChange change, RunSpecification run) =>
         change.Field == Climates && run.Climates is [_, ..] ? Few(ClimatesOf(run)) : change.After ?? "not set";
 
-    private string[] DataNames(RunSpecification run) => [.. run.Data.Select(id => sets.GetValueOrDefault(id).Name ?? id)];
+    private string[] NamesOf(IEnumerable<string> ids) => [.. ids.Select(id => sets.GetValueOrDefault(id).Name ?? id)];
 
     private string[] ClimatesOf(RunSpecification run) =>
     [
-        .. (run.Climates ?? []).Select(name => StoredCalibration.IdIn(name) is long id ? calibrations.GetValueOrDefault(id, name) : name),
+        .. (run.Climates ?? [])
+            .Select(name => StoredCalibration.IdIn(name) is long id ? calibrations.GetValueOrDefault(id, name) : name),
     ];
 
     // Each file of a watched folder is a data set of its own.
-    private string DataOf(RunSpecification run) => string.Join(
-        ", ",
-        run.Data.GroupBy(id => sets.GetValueOrDefault(id).Folder).Select(folder => folder.Key is not null && folder.Count() > 1
-            ? $"{folder.Count()} files from {folder.Key}"
-            : Few(DataNames(run with { Data = [.. folder] }))));
+    private string DataOf(RunSpecification run) =>
+        string.Join(", ", run.Data.GroupBy(id => sets.GetValueOrDefault(id).Folder).Select(FolderOf));
+
+    private string FolderOf(IGrouping<string?, string> ids) =>
+        ids.Key is not null && ids.Count() > 1 ? $"{ids.Count()} files from {ids.Key}" : Few(NamesOf(ids));
 }

@@ -11,11 +11,13 @@ internal sealed class Trends(IReadOnlyList<(Decision Step, Today Today)> history
 {
     private const int DoubtColour = 2;
 
+    private long CurrentId => history[^1].Step.CalibrationId;
+
     private Today Now => history[^1].Today;
 
     /// <summary>The last before the current one, with its SCC in the same dollars; null if there was none.</summary>
     public (StoredCalibration Calibration, double? Scc)? Before =>
-        history.LastOrDefault(one => one.Step.CalibrationId != history[^1].Step.CalibrationId) is (Decision step, Today today)
+        history.LastOrDefault(one => one.Step.CalibrationId != CurrentId) is (Decision step, Today today)
             ? (step.Calibration, InDollarsOfNow(today))
             : null;
 
@@ -24,7 +26,8 @@ internal sealed class Trends(IReadOnlyList<(Decision Step, Today Today)> history
     {
         (double from, double to) when $"{from:F2}" == $"{to:F2}" => $"The SCC stayed at {to:F2}.",
         (double from, double to) =>
-            $"The SCC {(to > from ? "rose" : "fell")} from {from:F2} to {to:F2}, by {Numbers.Show(100 * Math.Abs(to / from - 1), "S2")} %.",
+            $"The SCC {(to > from ? "rose" : "fell")} from {from:F2} to {to:F2}"
+                + (from > 0 ? $", by {Numbers.Show(100 * Math.Abs(to / from - 1), "S2")} %." : "."),
         _ => "One of the two has no SCC for today.",
     };
 
@@ -44,8 +47,11 @@ internal sealed class Trends(IReadOnlyList<(Decision Step, Today Today)> history
 
         double[] doubted = Values(one => one.Stale || one.Override is not null);
         ChartLine line = new("", places, Values(_ => true), 0);
-        ChartLine[] marks = doubted.Any(double.IsFinite) ? [new("stale, or decided by hand", places, doubted, DoubtColour, LineStyle.Points)] : [];
-        return new(title, "each calibration that has been current", unit, [.. marks, line with { Style = LineStyle.Points }, line])
+        ChartLine[] marks = doubted.Any(double.IsFinite)
+            ? [new("stale, or decided by hand", places, doubted, DoubtColour, LineStyle.Points)]
+            : [];
+        ChartLine points = line with { Style = LineStyle.Points };
+        return new(title, "each calibration that has been current", unit, [.. marks, points, line])
         {
             FromZero = true,
             XNames = [.. history.Select(one => $"run {one.Step.Calibration.RunId}, {one.Step.At:d MMM}")],

@@ -40,8 +40,10 @@ internal sealed class ExploreModel(
 
     public Charts Paths => SolveBlocks.Overlay(All.Select(price => price.Drawn()).OfType<DrawnSolve>());
 
-    public Notice Notes => new(
-        "Notes", Tone.Caution, [.. WarningsOf(Prices), .. WarningsOf(PinnedPrices).Except(WarningsOf(Prices)).Select(line => $"Pinned: {line}")]);
+    public Notice Notes => new("Notes", Tone.Caution, [.. WarningsOf(Prices), .. WarningsOfPinnedAlone]);
+
+    private IEnumerable<string> WarningsOfPinnedAlone =>
+        WarningsOf(PinnedPrices).Except(WarningsOf(Prices)).Select(line => $"Pinned: {line}");
 
     public string AddressWith(ExploredCase? pinned) =>
         $"/explore?{Case.Query}{(pinned is null ? "" : $"&pin={Uri.EscapeDataString(pinned.Query)}")}";
@@ -54,7 +56,8 @@ internal sealed class ExploreModel(
         try
         {
             (Prices, PinnedPrices) = await gate.Run(
-                limit => (Solve(Case, isPinned: false, limit), Solve(Pinned, isPinned: true, limit)), HttpContext.RequestAborted);
+                limit => (Solve(Case, isPinned: false, limit), Solve(Pinned, isPinned: true, limit)),
+                HttpContext.RequestAborted);
         }
         catch (RefusedException refusal)
         {
@@ -74,7 +77,8 @@ internal sealed class ExploreModel(
             throw new InputException("explore", cause);
         }
 
-        return File(CsvTable.Render(PriceBlocks.Csv(All.Select(price => (price.Label, price.Solve!)))), "text/csv", "explore.csv");
+        Table paths = PriceBlocks.Csv(All.Select(price => (price.Label, price.Solve!)));
+        return File(CsvTable.Render(paths), "text/csv", "explore.csv");
     }
 
     public async Task<IActionResult> OnPostAsync()
@@ -98,5 +102,7 @@ internal sealed class ExploreModel(
     }
 
     private ExploredPrice[] Solve(ExploredCase? asked, bool isPinned, CancellationToken limit) =>
-        [.. (asked?.Specification?.Climates ?? []).Select(climate => ExploredPrice.Of(climate, asked!, isPinned, prices, limit))];
+        asked?.Specification?.Climates is { } climates
+            ? [.. climates.Select(climate => ExploredPrice.Of(climate, asked, isPinned, prices, limit))]
+            : [];
 }

@@ -9,7 +9,8 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace Calibrate.Calibrator.Dashboard.Pages;
 
 internal sealed class IndexModel(
-    CalibrationRegister register, RunArchive archive, RunRows rows, RunPrices prices, RunComparer comparer, ScheduleBook schedules)
+    CalibrationRegister register, RunArchive archive, RunRows rows,
+    RunPrices prices, RunComparer comparer, ScheduleBook schedules)
     : PageModel
 {
     private const int RecentRuns = 6;
@@ -43,7 +44,8 @@ internal sealed class IndexModel(
 
     public IReadOnlyList<Schedule> Troubled { get; private set; } = [];
 
-    public bool IsAnythingWaiting => Held.Count + Troubled.Count > 0 || Unadopted is not null || Current?.Calibration.Stale == true;
+    public bool IsAnythingWaiting =>
+        Held.Count + Troubled.Count > 0 || Unadopted is not null || Current?.Calibration.Stale == true;
 
     public void OnGet(int p = 1)
     {
@@ -70,7 +72,9 @@ internal sealed class IndexModel(
     {
         int models = row.Run.Basis?.Fitted.DistinctBy(run => run.Model).Count() ?? 0;
         int leftOut = (row.Run.Basis?.LeftOut.Count ?? 0) + (row.Run.Basis?.UnreadFiles.Count ?? 0);
-        string target = calibration.Role == CalibrationRole.Main && models > 1 ? $"the mean of {models} climate models, from " : "";
+        string target = calibration.Role == CalibrationRole.Main && models > 1
+            ? $"the mean of {models} climate models, from "
+            : "";
         return $"A {calibration.Calibration.Temperature.Model} emulator fitted to {target}{row.Subject}"
             + (leftOut > 0 ? $" (runs or files left out: {leftOut})." : ".");
     }
@@ -80,14 +84,16 @@ internal sealed class IndexModel(
         Today TodayOf(Decision step) => prices.TodayOf(step.Calibration, HttpContext.RequestAborted);
 
         Today = TodayOf(current);
-        Trends = new([.. charted.Where(step => step.Id < current.Id).Append(current).Select(step => (step, TodayOf(step)))]);
+        Trends =
+            new([.. charted.Where(step => step.Id < current.Id).Append(current).Select(step => (step, TodayOf(step)))]);
         Run run = archive.Listed([current.Calibration.RunId]).Single();
         HasOwnData = run.Specification.Data.Count > 0;
         Basis = BasisOf(current.Calibration, rows.Of([run])[0]);
         if (Trends.Before is (StoredCalibration before, _) && archive.Listed([before.RunId]) is [Run earlier])
         {
             ChangedInputs = ChangeBlocks.Inputs(
-                comparer.FileChanges(earlier, run), RunComparer.SettingChanges(earlier.Specification, run.Specification).Count());
+                comparer.FileChanges(earlier, run),
+                RunComparer.SettingChanges(earlier.Specification, run.Specification).Count());
         }
     }
 }

@@ -101,7 +101,9 @@ internal sealed class ChangeBlocks(RunComparison changes)
     private Block[] Data()
     {
         Table table = new("", ["File", "Change"], changes.Data.Select(Cell[] (file) => [file.File, Json.NameOf(file.Change)]));
-        return changes.Data.Count == 0 ? [new Paragraph("The data are the same.")] : FoldedIfLong(table, changes.Data.Count, $"Data: {FileCounts(changes.Data)}");
+        return changes.Data.Count == 0
+            ? [new Paragraph("The data are the same.")]
+            : FoldedIfLong(table, changes.Data.Count, $"Data: {FileCounts(changes.Data)}");
     }
 
     private Block[] Settings() => changes.Settings.Count == 0

@@ -20,8 +20,8 @@ internal sealed class RunComparer(RunArchive archive, DataLibrary library, Calib
     public RunComparison SinceLast(Run run, IReadOnlyList<StoredCalibration> found, CancellationToken cancellation)
     {
         StoredCalibration? current = register.Current()?.Calibration;
-        long? lastId = current?.RunId ??
-            archive.List(new Paging(PageSize: 1), new(RunState.Succeeded, ScheduleId: run.ScheduleId)).Items.SingleOrDefault()?.Id;
+        RunFilter ofSchedule = new(RunState.Succeeded, ScheduleId: run.ScheduleId);
+        long? lastId = current?.RunId ?? archive.List(new Paging(PageSize: 1), ofSchedule).Items.SingleOrDefault()?.Id;
         Run? last = lastId is long id ? archive.Get(id) : null;
         return Compare(last, [.. (last?.Calibrations ?? []).OrderBy(one => one.Id != current?.Id)], run, found, cancellation);
     }

@@ -66,14 +66,18 @@ internal sealed class HtmlBlocks(TextWriter html, string idPrefix, IReadOnlyDict
     // A name is linked where it stands alone, or before a colon or a remark in brackets.
     private string Linked(string text)
     {
-        int[] ends = [text.Length, text.IndexOf(": ", StringComparison.Ordinal), text.LastIndexOf(" (", StringComparison.Ordinal)];
+        int[] ends =
+        [
+            text.Length, text.IndexOf(": ", StringComparison.Ordinal), text.LastIndexOf(" (", StringComparison.Ordinal),
+        ];
         int end = Array.Find(ends, end => end > 0 && anchors.ContainsKey(text[..end]));
         return end == 0
             ? HtmlEncode(text)
             : $"<a href=\"#{anchors[text[..end]]}\">{HtmlEncode(text[..end])}</a>{HtmlEncode(text[end..])}";
     }
 
-    private string Items(IEnumerable<string> lines) => $"<ul>{string.Concat(lines.Select(line => $"<li>{Linked(line)}</li>"))}</ul>";
+    private string Items(IEnumerable<string> lines) =>
+        $"<ul>{string.Concat(lines.Select(line => $"<li>{Linked(line)}</li>"))}</ul>";
 
     private string NoticeOf(Notice notice)
     {

@@ -14,7 +14,8 @@ internal static class HtmlFigure
     private static IEnumerable<string> Entries(Chart chart)
     {
         Pens pens = new(chart);
-        IEnumerable<(string Label, string Mark)> bands = chart.Bands.Select((band, index) => (band.Label, Mark(chart, index)));
+        IEnumerable<(string Label, string Mark)> bands =
+            chart.Bands.Select((band, index) => (band.Label, Mark(chart, index)));
         IEnumerable<(string Label, string Mark)> lines = chart.Lines.DistinctBy(line => line.Group ?? line.Label)
             .Select(line => (line.Group ?? line.Label, Mark(line, pens)));
         return bands.Concat(lines).Where(entry => entry.Label.Length > 0).DistinctBy(entry => entry.Label).Select(entry =>

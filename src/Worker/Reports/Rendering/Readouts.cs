@@ -11,7 +11,10 @@ internal sealed class Readouts(Chart chart)
     /// <summary>The places along the horizontal axis at which values are listed: all, or else round ones.</summary>
     public double[] Places()
     {
-        double[] all = [.. named.SelectMany(line => line.X).Concat(chart.Bands.SelectMany(band => band.X)).Distinct().Order()];
+        double[] all =
+        [
+            .. named.SelectMany(line => line.X).Concat(chart.Bands.SelectMany(band => band.X)).Distinct().Order(),
+        ];
         if (all.Length <= mostPlaces)
         {
             return all;

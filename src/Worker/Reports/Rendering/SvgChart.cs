@@ -87,7 +87,7 @@ internal sealed class SvgChart
         }
 
         int every = (names.Count + MostNamesOnAxis - 1) / MostNamesOnAxis;
-        return [.. names.Index().Reverse().Where((_, back) => back % every == 0).Select(one => ((double)one.Index, one.Item))];
+        return [.. names.Select((name, place) => ((double)place, name)).Reverse().Where((_, back) => back % every == 0)];
     }
 
     private void DrawAxes()
@@ -98,7 +98,8 @@ internal sealed class SvgChart
             .AppendJoin("", columns.Select(column => $"M{column.X:0.#} {Top}V{Bottom}"))
             .AppendJoin("", rows.Select(row => $"M{Left} {row.Y:0.#}H{Right}"))
             .Append($"\"/><path class=\"axis\" d=\"M{Left} {Top}V{Bottom}H{Right}\"/><g text-anchor=\"end\">")
-            .AppendJoin("", rows.Select(row => $"<text x=\"{Left - 6}\" y=\"{row.Y + 4:0}\">{HtmlEncode(row.Label)}</text>"))
+            .AppendJoin(
+                "", rows.Select(row => $"<text x=\"{Left - 6}\" y=\"{row.Y + 4:0}\">{HtmlEncode(row.Label)}</text>"))
             .Append("</g><g text-anchor=\"middle\">");
         foreach ((double x, string label) in columns)
         {
@@ -106,7 +107,9 @@ internal sealed class SvgChart
             svg.Append($"<text x=\"{inside:0}\" y=\"{Bottom + 17}\">{HtmlEncode(label)}</text>");
         }
 
-        string squeeze = LetterPixels * chart.YLabel.Length > Bottom ? $" textLength=\"{Bottom}\" lengthAdjust=\"spacingAndGlyphs\"" : "";
+        string squeeze = LetterPixels * chart.YLabel.Length > Bottom
+            ? $" textLength=\"{Bottom}\" lengthAdjust=\"spacingAndGlyphs\""
+            : "";
         svg.Append($"<text x=\"{(Left + Right) / 2:0}\" y=\"{Height - 5}\">{HtmlEncode(chart.XLabel)}</text>")
             .Append($"<text transform=\"translate(12 {(Top + Bottom) / 2}) rotate(-90)\"{squeeze}>")
             .Append($"{HtmlEncode(chart.YLabel)}</text></g>");
@@ -119,7 +122,8 @@ internal sealed class SvgChart
     {
         foreach (ChartBand band in chart.Bands)
         {
-            IEnumerable<(double X, double Y)> outline = Pixels(band.X, band.Low).Concat(Pixels(band.X, band.High).Reverse());
+            IEnumerable<(double X, double Y)> outline =
+                Pixels(band.X, band.Low).Concat(Pixels(band.X, band.High).Reverse());
             svg.Append($"<path fill=\"{Pens.ColourOf(band.Colour)}\" opacity=\"{Pens.BandOpacity}\" ")
                 .Append($"d=\"{SvgPath.Of(outline.Where(point => double.IsFinite(point.Y)))}\"/>");
         }
@@ -133,7 +137,8 @@ internal sealed class SvgChart
             double left = across.PixelOf(Math.Min(bar.From, bar.To));
             double right = Math.Max(across.PixelOf(Math.Max(bar.From, bar.To)), left + 1);
             (double top, double bottom) = (up.PixelOf(HalfHeight - row), up.PixelOf(-HalfHeight - row));
-            svg.Append($"<path fill=\"{Pens.ColourOf(bar.Colour)}\" d=\"M{left:0.#} {top:0.#}H{right:0.#}V{bottom:0.#}H{left:0.#}\">")
+            svg.Append($"<path fill=\"{Pens.ColourOf(bar.Colour)}\" ")
+                .Append($"d=\"M{left:0.#} {top:0.#}H{right:0.#}V{bottom:0.#}H{left:0.#}\">")
                 .Append(Title($"{bar.Label}: from {bar.From:F2} to {bar.To:F2}"))
                 .Append($"</path><text x=\"{right + 5:0}\" y=\"{up.PixelOf(-row) + 4:0}\">{HtmlEncode(bar.Text)}</text>");
         }
@@ -149,7 +154,8 @@ internal sealed class SvgChart
         svg.Append("<g class=\"places\">");
         foreach ((int index, double x) in places.Index())
         {
-            svg.Append($"<path d=\"M{Edge(index)} {Top}H{Edge(index + 1)}V{Bottom}H{Edge(index)}\">{Title(readouts.At(x))}</path>");
+            svg.Append($"<path d=\"M{Edge(index)} {Top}H{Edge(index + 1)}V{Bottom}H{Edge(index)}\">")
+                .Append($"{Title(readouts.At(x))}</path>");
         }
 
         svg.Append("</g>");
@@ -158,7 +164,8 @@ internal sealed class SvgChart
     private void DrawPoints(ChartLine line)
     {
         svg.Append($"<g fill=\"{Pens.ColourOf(line.Colour)}\">");
-        foreach ((int index, (double x, double y)) in Pixels(line.X, line.Y).Index().Where(point => double.IsFinite(point.Item.Y)))
+        var points = Pixels(line.X, line.Y).Index().Where(point => double.IsFinite(point.Item.Y));
+        foreach ((int index, (double x, double y)) in points)
         {
             svg.Append($"<circle cx=\"{x:0.#}\" cy=\"{y:0.#}\" r=\"3.5\">{Title(readouts.Of(line, index))}</circle>");
         }
@@ -177,6 +184,7 @@ internal sealed class SvgChart
         }
 
         int last = Array.FindLastIndex(line.Y[..line.X.Length], double.IsFinite);
-        svg.Append($"<g class=\"member\">{Title(readouts.Of(line, last))}<path id=\"{id}\" d=\"{path}\"/><use href=\"#{id}\"/></g>");
+        svg.Append($"<g class=\"member\">{Title(readouts.Of(line, last))}")
+            .Append($"<path id=\"{id}\" d=\"{path}\"/><use href=\"#{id}\"/></g>");
     }
 }

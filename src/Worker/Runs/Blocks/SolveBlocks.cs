@@ -30,7 +30,8 @@ internal static class SolveBlocks
         ]);
     }
 
-    public static Chart PathChart(string title, string unit, IEnumerable<DrawnSolve> solves, Func<PolicyPaths, double[]> path)
+    public static Chart PathChart(
+        string title, string unit, IEnumerable<DrawnSolve> solves, Func<PolicyPaths, double[]> path)
     {
         ChartLine LineOf(DrawnSolve one) =>
             ChartLine.UpTo(one.Label, one.Solve.Paths.Year, path(one.Solve.Paths), LastYearDrawn, one.Colour, one.Style);
@@ -42,7 +43,8 @@ internal static class SolveBlocks
     {
         // An economy that starts in 2020 has its headline in 2025.
         int[] milestones = [paths.Year[0] == 2020 ? 2025 : 2020, 2030, 2050, 2075, 2100, 2150, 2200, 2300];
-        IEnumerable<int> periods = milestones.Select(year => Array.FindIndex(paths.Year, start => start >= year)).Where(n => n > 0).Prepend(0).Distinct();
+        IEnumerable<int> periods = milestones.Select(year => Array.FindIndex(paths.Year, start => start >= year))
+            .Where(n => n > 0).Prepend(0).Distinct();
         return new Table(
             "",
             ["Year", "SCC", "Stock SCC", "Carbon price", "Abatement", "Warming (K)", "Atmosphere (GtC)"],
@@ -63,12 +65,16 @@ internal static class SolveBlocks
     {
         (string Name, double[] Path)[] columns =
         [
-            ("year", p.Year), ("scc_usd_per_tco2", p.Scc), ("scc_stock_usd_per_tco2", p.SccStock), ("carbon_price_usd_per_tco2", p.CarbonPrice),
-            ("abatement", p.Abatement), ("warming_k", p.Temperature), ("atmosphere_gtc", p.Atmosphere), ("emissions_gtco2_per_yr", p.Emissions),
-            ("saving_rate", p.Saving), ("capital_trillion_usd", p.Capital), ("gross_output_trillion_usd_per_yr", p.GrossOutput),
+            ("year", p.Year), ("scc_usd_per_tco2", p.Scc),
+            ("scc_stock_usd_per_tco2", p.SccStock), ("carbon_price_usd_per_tco2", p.CarbonPrice),
+            ("abatement", p.Abatement), ("warming_k", p.Temperature),
+            ("atmosphere_gtc", p.Atmosphere), ("emissions_gtco2_per_yr", p.Emissions),
+            ("saving_rate", p.Saving), ("capital_trillion_usd", p.Capital),
+            ("gross_output_trillion_usd_per_yr", p.GrossOutput),
             ("consumption_trillion_usd_per_yr", p.Consumption),
         ];
-        return new Table("", [.. columns.Select(column => column.Name)], p.Year.Select(Cell[] (_, n) => [.. columns.Select(column => Cell.Number(column.Path[n]))]));
+        Cell[] RowOf(int period) => [.. columns.Select(column => Cell.Number(column.Path[period]))];
+        return new Table("", [.. columns.Select(column => column.Name)], Enumerable.Range(0, p.Year.Length).Select(RowOf));
     }
 
     /// <summary>The limits that the user set or that bind, under each policy; nothing if there are none.</summary>
@@ -92,7 +98,8 @@ internal static class SolveBlocks
         ];
         return rows.Length == 0 ? [] :
         [
-            new Table($"Limits, {solves[0].Climate}", ["Policy", "Limit", "Value", "Reached", "Binds", "Shadow price"], rows)
+            new Table(
+                $"Limits, {solves[0].Climate}", ["Policy", "Limit", "Value", "Reached", "Binds", "Shadow price"], rows)
             {
                 Note = "A shadow price is what easing the limit by one unit is worth, in trillion USD of "
                     + $"{solves[0].PriceYear}, of consumption in {solves[0].StartYear}.",

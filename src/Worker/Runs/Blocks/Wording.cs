@@ -62,15 +62,25 @@ internal static class Wording
         + (solve.SccNote is null ? "" : $" {solve.SccNote}");
 
     /// <summary>The part of that which holds for any climate.</summary>
-    public static string SccTerms(PolicyResult solve) =>
-        $"Social cost of carbon in {solve.SccYear}: the shadow price of that period's emissions over that of its "
-            + "consumption, "
-        + $"in US dollars of {solve.PriceYear} per tonne of CO2. The {solve.Economy} economy, {PolicyName(solve.Policy)}"
-        + (solve.Scenario is null ? "" : $", scenario {solve.Scenario}")
-        + string.Concat(solve.Limits.Where(limit => limit.IsCeiling).Select(limit => $", {limit.Name} {limit.Value} {limit.Unit}"))
-        + $"; time preference {Numbers.Percent(solve.TimePreference)} a year"
-        + (solve.RiskPremium is double premium ? $" plus a risk premium of {Numbers.Percent(premium)}, less precaution" : "")
-        + $", inequality aversion {solve.InequalityAversion}, "
-        + $"damages that leave {solve.DamageFunction} of output, non-CO2 forcing: {Json.NameOf(solve.NonCo2)}, "
-        + $"{(solve.NegativeEmissions ? "with" : "no")} negative emissions.";
+    public static string SccTerms(PolicyResult solve)
+    {
+        IEnumerable<string> limits = solve.Limits.Where(limit => limit.IsCeiling)
+            .Select(limit => $", {limit.Name} {limit.Value} {limit.Unit}");
+        string premium = solve.RiskPremium is double share
+            ? $", plus a risk premium of {Numbers.Percent(share)} and minus an allowance for uncertain growth"
+            : "";
+        return $"Social cost of carbon in {solve.SccYear}: the loss of consumption that is as bad as one more tonne of "
+            + $"CO2 emitted then, in US dollars of {solve.PriceYear}. The {solve.Economy} economy, {PolicyName(solve.Policy)}"
+            + (solve.Scenario is null ? "" : $", scenario {solve.Scenario}")
+            + $"{string.Concat(limits)}; time preference {Numbers.Percent(solve.TimePreference)} a year{premium}; "
+            + $"inequality aversion {solve.InequalityAversion}; damages that leave {solve.DamageFunction} of output; "
+            + $"{OtherForcing(solve.NonCo2)}; {(solve.NegativeEmissions ? "with" : "no")} negative emissions.";
+    }
+
+    private static string OtherForcing(NonCo2Forcing forcing) => forcing switch
+    {
+        NonCo2Forcing.Ramp => "the economy's own non-CO2 forcing",
+        NonCo2Forcing.Series => "your own non-CO2 forcing",
+        _ => $"non-CO2 forcing in step with CO2's ({Json.NameOf(forcing)})",
+    };
 }

@@ -148,6 +148,7 @@ internal sealed class CompareReport(CompareResult result)
         title,
         "Year",
         "Warming (K)",
-        ClimateColours.Lines([.. names.Zip(forecasts, (name, forecast) => ChartLine.Of(name, forecast.Between(FirstChartYear, LastChartYear), 0))],
+        ClimateColours.Lines(
+            [.. names.Zip(forecasts, (name, path) => ChartLine.Of(name, path.Between(FirstChartYear, LastChartYear), 0))],
             "climates"));
 }

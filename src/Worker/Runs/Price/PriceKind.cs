@@ -38,7 +38,8 @@ internal sealed class PriceKind : IRunKind
 
     public Func<RunOutput> Prepare(RunContext context)
     {
-        PriceQuestion[] questions = [.. context.Climates(Usual).Select(climate => PriceQuestion.Of(climate, context.Specification))];
+        PriceQuestion[] questions =
+            [.. context.Climates(Usual).Select(climate => PriceQuestion.Of(climate, context.Specification))];
         return questions.Length == 0
             ? throw new InputException("climates", "is empty. Name at least one, or leave the field out.")
             : () => Run(questions, context);
@@ -54,15 +55,20 @@ internal sealed class PriceKind : IRunKind
             [
                 .. solves.Select(PriceBlocks.Headline),
                 Notice.Warnings(solves.SelectMany(solve => solve.Warnings)),
-                SolveBlocks.Overlay(solves.Select(solve => new DrawnSolve(solve.Climate, solve, ClimateColours.Of(solve.Climate)))),
+                SolveBlocks.Overlay(
+                    solves.Select(solve => new DrawnSolve(solve.Climate, solve, ClimateColours.Of(solve.Climate)))),
             ],
             [
-                .. solves.Where(solve => solve.Converged).Select(solve => new Section(solve.Climate, PriceBlocks.Paths(solve))),
+                .. solves.Where(solve => solve.Converged)
+                    .Select(solve => new Section(solve.Climate, PriceBlocks.Paths(solve))),
                 ProvenanceBlocks.Of(result.Provenance),
             ]);
         return new RunOutput(result, report)
         {
-            Tables = new Dictionary<string, Table> { ["paths"] = PriceBlocks.Csv(solves.Select(solve => (solve.Climate, solve))) },
+            Tables = new Dictionary<string, Table>
+            {
+                ["paths"] = PriceBlocks.Csv(solves.Select(solve => (solve.Climate, solve))),
+            },
             Failure = solves.Any(solve => solve.Converged) ? null : solves[0].Failure,
         };
     }

@@ -21,7 +21,9 @@ internal sealed record PriceQuestion(ClimateModel Climate, PolicyCase Case)
         if (asked.Price.Year < pricing.Economy.SccYear)
         {
             throw new InputException(
-                "price.year", $"{asked.Price.Year} is before {pricing.Economy.SccYear}, the first that the {pricing.Economy.Name} economy prices.");
+                "price.year",
+                $"{asked.Price.Year} is before {pricing.Economy.SccYear}, the first that the {pricing.Economy.Name} "
+                    + "economy prices.");
         }
 
         return new(climate, CaseFor(climate, pricing, overrides));
@@ -37,7 +39,8 @@ internal sealed record PriceQuestion(ClimateModel Climate, PolicyCase Case)
         CaseFor(member with { StartYear = pricing.Economy.StartYear }, pricing, new Overrides(asked.Set));
         return asked.Price.Year is int year && year != pricing.Economy.SccYear
             ? throw new InputException(
-                "year", $"an ensemble is priced for {pricing.Economy.SccYear} alone. social-cost prices it for other years.")
+                "year",
+                $"an ensemble is priced for {pricing.Economy.SccYear} alone. social-cost prices it for other years.")
             : pricing;
     }
 

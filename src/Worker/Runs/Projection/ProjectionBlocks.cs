@@ -113,7 +113,8 @@ internal sealed class ProjectionBlocks(Projections result)
     private ChartLine LineOf(ProjectedPath[] paths, int index, bool ofWarming)
     {
         ProjectedPath path = paths[index];
-        var line = ChartLine.Of(hasOneClimate ? path.Scenario : path.Climate, path.Series(ofWarming)!, ColourOf(path, index));
+        var line =
+            ChartLine.Of(hasOneClimate ? path.Scenario : path.Climate, path.Series(ofWarming)!, ColourOf(path, index));
         return index > 0 && paths.Length > LinesPerChart ? line.Among($"{paths.Length - 1} other climates") : line;
     }
 

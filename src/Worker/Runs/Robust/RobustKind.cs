@@ -20,7 +20,8 @@ internal sealed class RobustKind : IRunKind
 
     public IReadOnlyList<string> Essentials { get; } = ["climates", "robust.economy", "set.timePreference"];
 
-    public IReadOnlyList<string> UsualClimates => [.. RobustSettings.PaperModules.Select(module => $"the paper's {Json.NameOf(module)}")];
+    public IReadOnlyList<string> UsualClimates =>
+        [.. RobustSettings.PaperModules.Select(module => $"the paper's {Json.NameOf(module)}")];
 
     // A policy can be robust only across several climates, so the extremes stand beside the current one.
     public RunSpecification FirstDraft(string? current) =>

@@ -93,7 +93,8 @@ internal static class SettingsReader
         (FieldShape.List, JsonValueKind.Array) => new JsonArray([.. json.EnumerateArray().Select((item, i) => Canonical(item, field.Element, $"{path}[{i}]"))]),
         (FieldShape.Map, JsonValueKind.Object) => Members(json, path, name => field.Element with { Name = name }),
         (FieldShape.Section, JsonValueKind.Object) => Section(json, field.Fields, path),
-        _ => throw new InputException(path, $"{Quote(json.GetRawText())} will not do. Allowed: {field.Allowed}.{Hint(json, field)}"),
+        _ => throw new InputException(
+            path, $"{Quote(json.GetRawText())} will not do. Allowed: {field.Allowed}.{Hint(json, field)}"),
     };
 
     // Per cent is for rates and shares, and not for kelvins or dollars.

@@ -137,7 +137,10 @@ internal sealed class SocialCostKind : IRunKind
             Warnings = [.. standing.Warnings, .. futures.Warnings, .. costs.Warnings, .. Gaps(emissions)],
             Provenance = provenance with
             {
-                Inputs = [.. futures.Sources, .. provenance.Inputs, .. SocialCostTables.Names.Select(Provenance.BuiltInFile)],
+                Inputs =
+                [
+                    .. futures.Sources, .. provenance.Inputs, .. SocialCostTables.Names.Select(Provenance.BuiltInFile),
+                ],
             },
         };
         return new RunOutput(result, new SocialCostReport(result).Document())

@@ -55,7 +55,7 @@ internal static class SweepReport
     {
         IEnumerable<string> economies = points.Select(
             one => $"the {one.Economy} economy (the SCC of {one.SccYear}, in USD of {one.PriceYear})").Distinct();
-        return "The shadow price of that period's emissions over that of its consumption, per tonne of CO2, in "
+        return "The loss of consumption that is as bad as one more tonne of CO2, in "
             + $"{string.Join(" and ", economies)}, "
             + $"under {string.Join(" and ", points.Select(one => Wording.PolicyName(one.Policy)).Distinct())}.";
     }

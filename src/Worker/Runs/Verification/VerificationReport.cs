@@ -7,7 +7,8 @@ namespace Calibrate.Worker.Runs.Verification;
 /// <param name="isBrief">Figures that are reproduced are only counted.</param>
 internal sealed class VerificationReport(PublishedFigure[] figures, bool isBrief)
 {
-    private string Count => $"{figures.Count(figure => figure.IsReproduced)} of {figures.Length} published figures are reproduced.";
+    private string Count =>
+        $"{figures.Count(figure => figure.IsReproduced)} of {figures.Length} published figures are reproduced.";
 
     public Block[] Blocks() => [.. Tables(), new Paragraph(Count)];
 
@@ -26,16 +27,21 @@ internal sealed class VerificationReport(PublishedFigure[] figures, bool isBrief
     }
 
     // Two digits finer than the tolerance.
-    private static int Decimals(double tolerance) => tolerance > 0 ? Math.Max(0, 2 - (int)Math.Ceiling(Math.Log10(tolerance))) : 0;
+    private static int Decimals(double tolerance) => tolerance > 0
+        ? Math.Max(0, 2 - (int)Math.Ceiling(Math.Log10(tolerance)))
+        : 0;
 
     private static Cell Verdict(PublishedFigure figure) =>
         figure.IsReproduced ? Cell.Badge("reproduced", Tone.Good) : Cell.Badge("NOT reproduced", Tone.Bad);
 
     private IEnumerable<Table> Tables()
     {
-        Table counts = new("By source", ["Source", "Reproduced", "Of"], figures.GroupBy(figure => figure.Source).Select(Cell[] (source) =>
-            [source.Key, Cell.Number(source.Count(figure => figure.IsReproduced), "F0"), Cell.Number(source.Count(), "F0")]));
-        IEnumerable<Table> listed = figures.Where(figure => !(isBrief && figure.IsReproduced)).GroupBy(figure => figure.Source).Select(TableOf);
+        static Cell[] CountOf(IGrouping<string, PublishedFigure> source) =>
+            [source.Key, Cell.Number(source.Count(one => one.IsReproduced), "F0"), Cell.Number(source.Count(), "F0")];
+
+        Table counts = new("By source", ["Source", "Reproduced", "Of"], figures.GroupBy(one => one.Source).Select(CountOf));
+        IEnumerable<Table> listed =
+            figures.Where(figure => !(isBrief && figure.IsReproduced)).GroupBy(figure => figure.Source).Select(TableOf);
         return isBrief ? listed.Prepend(counts) : listed;
     }
 

@@ -100,7 +100,8 @@ internal sealed partial class StoredCalibration
 
     /// <summary>Null for a name of another form than <see cref="Climate"/>.</summary>
     public static long? IdIn(string name) =>
-        name.StartsWith(ClimatePrefix, StringComparison.OrdinalIgnoreCase) && long.TryParse(name.AsSpan(ClimatePrefix.Length), out long id)
+        name.StartsWith(ClimatePrefix, StringComparison.OrdinalIgnoreCase)
+        && long.TryParse(name.AsSpan(ClimatePrefix.Length), out long id)
             ? id
             : null;
 

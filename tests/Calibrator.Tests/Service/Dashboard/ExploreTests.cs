@@ -31,7 +31,8 @@ public class ExploreTests(Site site) : PageTest(site)
 
         // The command, run as it stands on the file that it names.
         using ScratchFolder folder = new();
-        string file = folder.Write("saved.json", (await Api.Fetch((await Page.Locator("#terms a").First.GetAttributeAsync("href"))!)).Text);
+        string file = folder.Write(
+            "saved.json", (await Api.Fetch((await Page.Locator("#terms a").First.GetAttributeAsync("href"))!)).Text);
         string[] words = (await Page.Locator("#command").InnerTextAsync()).Split(' ');
         Assert.Equal($"{run.Text("calibrations.0.climate")}.json", words[2]);
         JsonElement answer = await CommandResult.JsonOf([words[1], file, .. words[3..]]);
@@ -44,7 +45,8 @@ public class ExploreTests(Site site) : PageTest(site)
 
         await Page.GetByText("Store as a run").ClickAsync();
         await Expect(Page.Locator(".figure")).ToContainTextAsync($"{scc:F2}");
-        Assert.Equal(scc, (await Api.Get($"/api{new Uri(Page.Url).AbsolutePath}/files/result.json")).Number("prices.0.scc"));
+        Assert.Equal(
+            scc, (await Api.Get($"/api{new Uri(Page.Url).AbsolutePath}/files/result.json")).Number("prices.0.scc"));
         await Open("/runs");
         await Expect(Page.Locator("tbody .number").First).ToHaveTextAsync($"{scc:F2} in 2030, 2020 USD");
         await Expect(Page.Locator("td.name").First).ToContainTextAsync($"Explored (run {run.At("id")})");
@@ -60,7 +62,8 @@ public class ExploreTests(Site site) : PageTest(site)
         await Page.Locator("#unpin").WaitForAsync();
         await Page.WaitForLoadStateAsync();
         await Pick("climate", "cool 2021");
-        await Expect(Page.Locator(".case .label")).ToContainTextAsync(["dice-2016r", "cdice-giss-e2-r", "dice-2016r, pinned"]);
+        await Expect(Page.Locator(".case .label"))
+            .ToContainTextAsync(["dice-2016r", "cdice-giss-e2-r", "dice-2016r, pinned"]);
         await Page.Locator(".chosen [value=cdice-giss-e2-r]").UncheckAsync();
 
         await Page.Locator("#field-maxTemperature").FillAsync("1");
@@ -145,7 +148,8 @@ public class ExploreTests(Site site) : PageTest(site)
     [InlineData("""{"climate": "cdice", "set": {"discount": 0.01}}""", "set")]
     [InlineData("""{"climate": "cdice", "set": {"timePreference": 1.5}}""", "timePreference")]
     public async Task The_API_names_the_field_that_is_wrong(string body, string field) =>
-        Assert.Equal(field, (await Api.Post("/api/price", body)).Expect(HttpStatusCode.BadRequest).At("errors").EnumerateObject().Single().Name);
+        Assert.Equal(field, (await Api.Post("/api/price", body))
+            .Expect(HttpStatusCode.BadRequest).At("errors").EnumerateObject().Single().Name);
 
     [Fact]
     public async Task A_price_on_withdrawn_data_says_so()
@@ -154,7 +158,8 @@ public class ExploreTests(Site site) : PageTest(site)
         await Api.Post($"/api/data/{run.Text("specification.data.0")}/withdraw", """{"reason": "Wrong grid"}""");
         string climate = run.Text("calibrations.0.climate")!;
 
-        Assert.Contains("since been withdrawn", (await Api.Post("/api/price", $$"""{"climate": "{{climate}}"}""")).Json.Text("warnings.0"));
+        Assert.Contains("since been withdrawn",
+            (await Api.Post("/api/price", $$"""{"climate": "{{climate}}"}""")).Json.Text("warnings.0"));
         await Open($"/explore?climate={climate}");
         await Expect(Page.Locator(".case .badge")).ToHaveTextAsync("stale");
     }

@@ -58,10 +58,12 @@ public class FormTests(Site site) : PageTest(site)
             await Open($"/runs/new?kind={kind.Name}");
             Assert.InRange(await Page.Locator(".field:visible").CountAsync(), 2, 7);
             Assert.Empty(await Page.EvaluateAsync<string[]>(
-                "[...document.querySelectorAll('.field :is(input, textarea)')].filter(one => !one.value && !one.placeholder).map(one => one.id)"));
+                "[...document.querySelectorAll('.field :is(input, textarea)')]"
+                    + ".filter(one => !one.value && !one.placeholder).map(one => one.id)"));
 
             RunSpecification asked = (await Start()).Deserialize<RunSpecification>(Json.Compact)!;
-            Assert.Equal(JsonSerializer.Serialize(kind.FirstDraft(current), Json.Compact), JsonSerializer.Serialize(asked, Json.Compact));
+            Assert.Equal(JsonSerializer.Serialize(kind.FirstDraft(current), Json.Compact), JsonSerializer.Serialize(
+                asked, Json.Compact));
             Assert.Equal(kind.Name is not ("calibration" or "constrain"), asked.Climates?.Contains(current) == true);
             Assert.Equal(kind.Name == "stochastic", asked.Stochastic.HasShocks());
         }
@@ -148,13 +150,15 @@ public class FormTests(Site site) : PageTest(site)
         await Page.GetByLabel("When to scan", new() { Exact = true }).FillAsync("every day");
         await Page.Keyboard.PressAsync("Enter");
         await Expect(Error).ToContainTextAsync("'every day' will not do");
-        await Page.GetByLabel("When to scan, in words").SelectOptionAsync(new SelectOptionValue { Label = "every day at 06:00 UTC" });
+        await Page.GetByLabel("When to scan, in words")
+            .SelectOptionAsync(new SelectOptionValue { Label = "every day at 06:00 UTC" });
         await Page.GetByLabel("Hold a run whose SCC").FillAsync("7.5");
         await Page.Keyboard.PressAsync("Enter");
         await Page.WaitForURLAsync("**/schedules");
 
         JsonElement saved = (await Api.Get("/api/schedules")).Items("items").Single(one => one.Text("name") == "Daily");
-        Assert.Equal(("0 6 * * *", 0.075, asked), (saved.Text("cron"), saved.Number("maxSccChange"), saved.At("specification").GetRawText()));
+        Assert.Equal(("0 6 * * *", 0.075, asked),
+            (saved.Text("cron"), saved.Number("maxSccChange"), saved.At("specification").GetRawText()));
     }
 
     [Fact]

@@ -107,7 +107,8 @@ public class ListingTests(Site site) : PageTest(site)
         await Expect(Page.Locator("#models tbody tr").First).ToContainTextAsync("abrupt-4xCO2 r1i1p1: 1–150 tas, rtnt");
         await Expect(Page.Locator("#models")).ToContainTextAsync("sign");
         await Expect(Page.Locator(".plot")).ToHaveCountAsync(1);
-        Assert.Equal(10, (await Page.Locator(".member > title").AllTextContentsAsync()).Count(title => title.Contains("Model-0")));
+        Assert.Equal(10, (await Page.Locator(".member > title").AllTextContentsAsync()).Count(
+            title => title.Contains("Model-0")));
 
         await Page.GetByRole(AriaRole.Link, new() { Name = "Model-03" }).ClickAsync();
         await Expect(Page.Locator("figcaption")).ToContainTextAsync(["Model-03 abrupt-4xCO2 r1i1p1 tas", "rtnt"]);
@@ -123,8 +124,10 @@ public class ListingTests(Site site) : PageTest(site)
         JsonElement scheduleId = (await Api.Post("/api/schedules", schedule)).Json.At("id");
         string[] paths =
         [
-            "/", "/explore?pin=climate%3Dcdice", "/data", $"/data/{run.Text("specification.data.0")}", "/runs", $"/runs/new?copy={id}",
-            $"/runs/{id}", $"/runs/{id}/data", $"/calibrations/{calibration}", $"/runs/compare?before={id}&after={id}", "/schedules",
+            "/", "/explore?pin=climate%3Dcdice", "/data",
+            $"/data/{run.Text("specification.data.0")}", "/runs", $"/runs/new?copy={id}",
+            $"/runs/{id}", $"/runs/{id}/data", $"/calibrations/{calibration}",
+            $"/runs/compare?before={id}&after={id}", "/schedules",
             $"/schedules/edit/{scheduleId}",
         ];
 

@@ -54,7 +54,8 @@ public abstract class PageTest(Site site) : IAsyncLifetime
         if ((await Api.Get("/api/calibrations/current")).Number("runId") != run.Number("id"))
         {
             string decision = """{"action": "make-current", "reason": "For a test"}""";
-            (await Api.Post($"/api/calibrations/{run.At("calibrations.0.id")}/decisions", decision)).Expect(System.Net.HttpStatusCode.OK);
+            (await Api.Post($"/api/calibrations/{run.At("calibrations.0.id")}/decisions", decision))
+                .Expect(System.Net.HttpStatusCode.OK);
         }
     }
 

@@ -12,7 +12,8 @@ public sealed class SharedService : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Process = await ServiceProcess.Serve(
-            Home.Root, "Limits__UploadMegabytes=1", "Limits__RunCalibrations=8", $"Limits__PriceSeconds={Wait.Patience.TotalSeconds}");
+            Home.Root, "Limits__UploadMegabytes=1", "Limits__RunCalibrations=8",
+            $"Limits__PriceSeconds={Wait.Patience.TotalSeconds}");
         Api = new ApiClient(Process);
     }
 

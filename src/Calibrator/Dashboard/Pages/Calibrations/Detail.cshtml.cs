@@ -56,7 +56,12 @@ internal sealed class DetailModel(CalibrationRegister register, RunArchive archi
                 Options = [.. formats.Select(format => new FormOption(format, format))],
                 Values = [formats.First()],
             },
-            new("step", SettingField.RootOf<double>()) { Label = "Time step in years", InForce = "the format's usual one", Note = "" },
+            new("step", SettingField.RootOf<double>())
+            {
+                Label = "Time step in years",
+                InForce = "the format's usual one",
+                Note = "",
+            },
         ];
     }
 

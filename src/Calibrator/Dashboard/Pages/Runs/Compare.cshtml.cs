@@ -1,5 +1,6 @@
 using Calibrate.Calibrator.Dashboard.Listings;
 using Calibrate.Engine;
+using Calibrate.Engine.Policy;
 using Calibrate.Worker.Jobs.Changes;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs;
@@ -40,31 +41,37 @@ internal sealed class CompareModel(RunComparer comparer, RunArchive archive, Run
 
     private static Block[] Settings(Run[] runs)
     {
+        static Cell ValueOf(SettingChange? change) => change is null ? "default" : change.After ?? "not set";
+
         RunSpecification usual = new();
         Dictionary<string, SettingChange>[] changes =
-            [.. runs.Select(run => RunComparer.SettingChanges(usual, run.Specification).ToDictionary(change => change.Field))];
+            [.. runs.Select(
+                run => RunComparer.SettingChanges(usual, run.Specification).ToDictionary(change => change.Field))];
         Cell[][] table =
         [
             .. changes.SelectMany(own => own.Values).DistinctBy(change => change.Field).Select(Cell[] (change) =>
             [
                 change.Field, change.Before ?? "not set",
-                .. changes.Select(own => (Cell)(own.TryGetValue(change.Field, out SettingChange? one) ? one.After ?? "not set" : "default")),
+                .. changes.Select(own => ValueOf(own.GetValueOrDefault(change.Field))),
             ]),
         ];
+        string[] columns = ["Field", "Default", .. runs.Select(run => $"Run {run.Id}")];
         return table.Length == 0
             ? [new Paragraph("All settings are the defaults.")]
-            : [new Table("Settings that are not the defaults", ["Field", "Default", .. runs.Select(run => $"Run {run.Id}")], table)];
+            : [new Table("Settings that are not the defaults", columns, table)];
     }
 
     private Block[] Paths(Run[] runs, CancellationToken cancellation)
     {
-        var solved = runs.Select(run => (run.Id, Solves: prices.SolvesOf(run, cancellation).Where(one => one.Converged).ToArray())).ToArray();
-        IEnumerable<DrawnSolve> drawn = solved.SelectMany(run => run.Solves).Select(solve => new DrawnSolve(
-            $"{solve.Climate}, {solve.Economy}, {Wording.PolicyName(solve.Policy)}", solve, ClimateColours.Of(solve.Climate)));
+        static DrawnSolve Drawn(PolicyResult solve) => new(
+            $"{solve.Climate}, {solve.Economy}, {Wording.PolicyName(solve.Policy)}", solve, ClimateColours.Of(solve.Climate));
+
+        PolicyResult[][] solves = [.. runs.Select(run => prices.SolvesOf(run, cancellation))];
+        IEnumerable<Run> unpriced = runs.Where((_, index) => !solves[index].Any(solve => solve.Converged));
         return
         [
-            SolveBlocks.Overlay(drawn),
-            new Notice("Not drawn", Tone.Plain, [.. solved.Where(run => run.Solves.Length == 0).Select(run => $"Run {run.Id} has no priced path.")]),
+            SolveBlocks.Overlay(solves.SelectMany(own => own).Select(Drawn)),
+            new Notice("Not drawn", Tone.Plain, [.. unpriced.Select(run => $"Run {run.Id} has no priced path.")]),
         ];
     }
 }

@@ -29,7 +29,10 @@ internal sealed class EditModel(
 
     /// <summary>The schedule's fields, as against those of its run.</summary>
     public IReadOnlyList<FormField> Own => field ??=
-        [.. SettingField.RootOf<ScheduleDraft>().Fields.SelectMany(ControlsOf).Select(one => one with { Name = $"schedule.{one.Path}" })];
+    [
+        .. SettingField.RootOf<ScheduleDraft>().Fields.SelectMany(ControlsOf)
+            .Select(one => one with { Name = $"schedule.{one.Path}" }),
+    ];
 
     public override IReadOnlyList<FormField> AllFields => [.. Own, .. Form.Fields];
 
@@ -37,7 +40,9 @@ internal sealed class EditModel(
 
     public void OnGet()
     {
-        ScheduleDraft draft = Id is long id ? ScheduleDraft.Of(schedules.Get(id)) : new() { Name = "", Specification = SettingsOfRun() };
+        ScheduleDraft draft = Id is long id
+            ? ScheduleDraft.Of(schedules.Get(id))
+            : new() { Name = "", Specification = SettingsOfRun() };
         Own.Show(draft with { Esgf = draft.Esgf ?? new() { Index = null! } });
         Draft(draft.Specification);
         Form.Fields.FirstOrDefault(one => one.Path == StoredChoices.DataSets)?.InForce = "only the files that it finds";

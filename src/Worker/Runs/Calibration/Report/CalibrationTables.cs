@@ -80,6 +80,7 @@ internal static class CalibrationTables
     private static IEnumerable<Cell[]> PathRows(string? overrideReason, PolicyResult solve)
     {
         string policy = Json.NameOf(solve.Policy);
-        return SolveBlocks.WholePaths(solve.Paths).Rows.Select(Cell[] (row) => [overrideReason, solve.Economy, policy, .. row]);
+        return SolveBlocks.WholePaths(solve.Paths).Rows.Select(
+            Cell[] (row) => [overrideReason, solve.Economy, policy, .. row]);
     }
 }

@@ -33,7 +33,8 @@ internal static class EnsembleBlocks
             || (result.Representatives.Count <= MostNamed && result.Representatives.Any(chosen => chosen.Name == one.Name));
         ChartLine Point(CalibrationResult one)
         {
-            ChartLine point = new(one.Label(), [warmingK(one)], [one.Scc!.Value], ClimateColours.Of(one.Name), LineStyle.Points);
+            ChartLine point =
+                new(one.Label(), [warmingK(one)], [one.Scc!.Value], ClimateColours.Of(one.Name), LineStyle.Points);
             return IsNamed(one) ? point : point with { Colour = ChartLine.Faint, Group = "each other run" };
         }
 
@@ -52,8 +53,8 @@ internal static class EnsembleBlocks
             string.Join(", ", chosen.StandsFor),
         ]))
     {
-        Note = "Each model counts once, by its first run. Two or more hold the lowest and highest SCC; "
-            + "given that, the distances to the nearest one chosen, in SCC, ECS and TCR, add up to the least.",
+        Note = "Each model counts once, by its first run. A choice of two or more includes the lowest and the highest "
+            + "SCC. Beyond that, it leaves the models as near as it can to a chosen one, in SCC, ECS and TCR.",
     };
 
     private static Table EachRun(CalibrationResult[] runs, CalibrationRunResult result) => new(

@@ -24,7 +24,7 @@ internal static class FitBlocks
     [
         new Heading($"{fit.Emulator} fitted to {fit.Target}"),
         new Paragraph($"Target: {fit.TargetKind}. The search {(fit.Converged ? "converged" : $"did not converge ({Json.NameOf(fit.Stop)})")} "
-            + $"after {fit.Iterations} iterations, at a cost of {Numbers.Show(fit.Cost, "S5")} "
+            + $"after {fit.Iterations} iterations, with a misfit of {Numbers.Show(fit.Cost, "S5")} "
             + $"(loss: {Json.NameOf(fit.Loss)}; noise: {Json.NameOf(fit.Noise)})."),
         new Notice("The fit does not describe its data", Tone.Bad, [.. fit.Faults()]),
         Notice.Warnings(fit.Warnings),
@@ -49,8 +49,7 @@ internal static class FitBlocks
         string NameOf(FitSeries series) => series.Name.Replace($"{Experiments.Abrupt4xCo2} ", "");
         IEnumerable<ChartLine> LinesOf(FitSeries series) =>
         [
-            ChartLine.Of($"{NameOf(series)}, data", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin)
-                with { Group = "data" },
+            DataLine($"{NameOf(series)}, data", series) with { Group = "data" },
             ChartLine.Of($"{NameOf(series)}, fit", new(series.Years, series.Emulated), ClimateColours.Of(fit.Target)),
         ];
         string across = step.Length > 0 ? "years after CO2 is quadrupled" : "year";
@@ -84,6 +83,9 @@ internal static class FitBlocks
         ? []
         : [new Table("Not used", ["Run", "Experiment", "Reason"], skipped.Select(Cell[] (run) => [run.Target, run.Experiment, run.Reason]))];
 
+    private static ChartLine DataLine(string label, FitSeries series) =>
+        ChartLine.Of(label, new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin);
+
     // One pair of charts for each quantity of each experiment, so that the four scenarios share theirs.
     private static Chart[] SeriesCharts(IGrouping<(string Experiment, string Unit), FitSeries> group, int colour)
     {
@@ -97,12 +99,13 @@ internal static class FitBlocks
             return all.Length > 1 ? [ChartLine.Of(series.Name, values, index, style)] :
             [
                 ChartLine.Of("fitted", values.Between(int.MinValue, series.LastFittedYear ?? int.MinValue), colour, style),
-                ChartLine.Of("left out of the fit", values.Between(series.LastFittedYear ?? int.MinValue, int.MaxValue), colour, LineStyle.Dashed),
+                ChartLine.Of("left out of the fit",
+                    values.Between(series.LastFittedYear ?? int.MinValue, int.MaxValue), colour, LineStyle.Dashed),
             ];
         }).Where(line => line.X.Length > 1);
 
         IEnumerable<ChartLine> targets = all.Select(series =>
-            ChartLine.Of($"{series.Name}, target", new(series.Years, series.Target), ChartLine.Ink, LineStyle.Thin) with { Group = "target" });
+            DataLine($"{series.Name}, target", series) with { Group = "target" });
         ChartLine zero = new("", [all.Min(series => series.Years[0]), all.Max(series => series.Years[^1])], [0, 0], ChartLine.Faint, LineStyle.Thin);
         return
         [

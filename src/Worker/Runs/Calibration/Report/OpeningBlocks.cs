@@ -1,3 +1,4 @@
+using Calibrate.Engine.Fitting;
 using Calibrate.Worker.Reports.Model;
 using Calibrate.Worker.Runs.Blocks;
 
@@ -19,9 +20,12 @@ internal sealed class OpeningBlocks(CalibrationRunResult result)
     private readonly IReadOnlyList<CalibrationResult> all = result.Calibrations;
     private readonly SummaryBlocks summary = new(result);
 
+    private FitResult Fit => all[0].TemperatureFit!;
+
     public Block[] All() =>
     [
-        new Paragraph("The social cost of carbon (SCC) is the damage that one more tonne of CO2 does, valued when it is emitted."),
+        new Paragraph(
+            "The social cost of carbon (SCC) is the damage that one more tonne of CO2 does, valued when it is emitted."),
         summary.Headline(),
         .. TodayBlocks.Range(result.Today),
         Warnings(),
@@ -31,7 +35,7 @@ internal sealed class OpeningBlocks(CalibrationRunResult result)
         Rejections(),
         .. TodayBlocks.Bridge(result.Today),
         new Heading("The fit and the policy"),
-        new Charts([FitBlocks.Overview(all[0].TemperatureFit!, $"The fit: {all[0].Name} against its data"), .. PolicyBlocks.Overview(all[0])]),
+        new Charts([FitBlocks.Overview(Fit, $"The fit: {all[0].Name} against its data"), .. PolicyBlocks.Overview(all[0])]),
         new Notice("Caveats", Tone.Plain, [.. Caveats()]),
     ];
 
@@ -41,7 +45,8 @@ internal sealed class OpeningBlocks(CalibrationRunResult result)
     {
         string[] warnings = summary.Warnings();
         string[] shown = [.. warnings.Take(MostWarnings).Select(Short)];
-        return Notice.Warnings(shown.SequenceEqual(warnings) ? shown : [.. shown, $"“{InFull}” has all {warnings.Length} in full."]);
+        return Notice.Warnings(
+            shown.SequenceEqual(warnings) ? shown : [.. shown, $"“{InFull}” has all {warnings.Length} in full."]);
     }
 
     private string Basis()
@@ -49,8 +54,9 @@ internal sealed class OpeningBlocks(CalibrationRunResult result)
         CalibrationResult[] members = [.. all.Where(one => one.Role == CalibrationRole.Member)];
         double[] prices = [.. members.Select(one => one.Scc).OfType<double>()];
         string spread = prices.Length > 1 ? $", with classic SCCs from {prices.Min():F1} to {prices.Max():F1}" : "";
-        return $"{all[0].Name} is a {all[0].TemperatureFit!.Emulator} emulator. Target: {all[0].TemperatureFit!.TargetKind}."
-            + (members.Length == 0 ? "" : $" Of {members.Length} fits to single runs, {members.Count(one => one.Accepted)} are accepted{spread}.")
+        int accepted = members.Count(one => one.Accepted);
+        return $"{all[0].Name} is a {Fit.Emulator} emulator. What it was fitted to: {Fit.TargetKind}."
+            + (members.Length == 0 ? "" : $" Fits to single runs: {accepted} of {members.Length} accepted{spread}.")
             + (all.Any(one => one.Role == CalibrationRole.Reference) ? " The other rows are for comparison." : "");
     }
 

@@ -39,14 +39,16 @@ internal static class PolicyBlocks
     /// <summary>What each policy leads to in the economy of the classic SCC; nothing if none was solved.</summary>
     public static Chart[] Overview(CalibrationResult main)
     {
-        PolicyResult[] solves = [.. main.Policies.Where(solve => solve.Converged && solve.Economy == main.Policies[0].Economy)];
+        PolicyResult[] solves =
+            [.. main.Policies.Where(solve => solve.Converged && solve.Economy == main.Policies[0].Economy)];
         if (solves is not [PolicyResult first, ..])
         {
             return [];
         }
 
         string title = $"The policy: warming in the {first.Economy} economy";
-        return [SolveBlocks.PathChart(title, "K", ByPolicy(main.Name, solves), paths => paths.Temperature) with { Note = Meanings }];
+        Chart chart = SolveBlocks.PathChart(title, "K", ByPolicy(main.Name, solves), paths => paths.Temperature);
+        return [chart with { Note = Meanings }];
     }
 
     private static IEnumerable<DrawnSolve> ByPolicy(string name, PolicyResult[] solves) =>

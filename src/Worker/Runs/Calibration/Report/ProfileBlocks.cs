@@ -26,7 +26,8 @@ internal static class ProfileBlocks
         ];
         if (one.TemperatureFit is not null)
         {
-            blocks.Add(new Charts([FitBlocks.Overview(one.TemperatureFit, $"{one.Name} against its data") with { IsBrief = true }]));
+            blocks.Add(new Charts(
+                [FitBlocks.Overview(one.TemperatureFit, $"{one.Name} against its data") with { IsBrief = true }]));
         }
 
         if (one.Simplifications is not null && !ReferenceEquals(one, SimplificationSection.Subject(result.Calibrations)))

@@ -29,8 +29,9 @@ internal sealed class SummaryBlocks(CalibrationRunResult result)
     public string[] Warnings()
     {
         static IEnumerable<string> Own(CalibrationResult one) => one.Warnings.Select(warning => $"{one.Name}: {warning}");
-        static IEnumerable<string> Overridden(IEnumerable<CalibrationResult> some) => some.Where(one => one.Override is not null)
-            .Select(one => $"{one.Name} is rejected, and priced by override: {one.Override}");
+        static IEnumerable<string> Overridden(IEnumerable<CalibrationResult> some) =>
+            some.Where(one => one.Override is not null)
+                .Select(one => $"{one.Name} is rejected, and priced by override: {one.Override}");
         IEnumerable<string> warnings =
         [
             .. Overridden(all.Take(1)),
@@ -48,7 +49,9 @@ internal sealed class SummaryBlocks(CalibrationRunResult result)
     public Headline Headline()
     {
         (CalibrationResult main, Today today) = (all[0], result.Today);
-        string standing = main.Accepted ? "accepted" : $"rejected{(main.Override is null ? "" : ", and priced by override")}";
+        string standing = main.Accepted
+            ? "accepted"
+            : $"rejected{(main.Override is null ? "" : ", and priced by override")}";
         string verdict = $"{main.Name} is {standing} ({all.Count(one => one.Accepted)} of {all.Count} accepted)";
         return today.Scc is double scc
             ? new(
@@ -88,7 +91,8 @@ internal sealed class SummaryBlocks(CalibrationRunResult result)
     }
 
     private Notice Rejections() => new(
-        "Rejected", Tone.Bad, [.. all.Where(one => !one.Accepted).SelectMany(one => one.Reasons.Select(reason => $"{one.Name}: {reason}"))]);
+        "Rejected", Tone.Bad,
+        [.. all.Where(one => !one.Accepted).SelectMany(one => one.Reasons.Select(reason => $"{one.Name}: {reason}"))]);
 
     private Block[] Classic() => all[0].Policies switch
     {
