@@ -10,8 +10,7 @@ internal sealed record RunFilter(
     RunState? State = null, string? DataSetId = null, long? ScheduleId = null, bool? Held = null);
 
 /// <param name="Calibration">The name of its main one, if it has any.</param>
-internal sealed record RunOutline(
-    long Id, RunState State, RunSpecification Specification, string? Calibration, double? Scc);
+internal sealed record RunOutline(long Id, RunState State, string? Calibration, double? Scc);
 
 /// <summary>Looks up runs.</summary>
 internal sealed class RunArchive(Database database)
@@ -23,10 +22,15 @@ internal sealed class RunArchive(Database database)
     /// <summary>Little of each, so that all can be searched and sorted; newest first.</summary>
     public RunOutline[] Outlines(RunFilter filter) => database.Read(store => Filtered(store, filter)
         .Select(run => new RunOutline(
-            run.Id, run.State, run.Specification,
+            run.Id, run.State,
             run.Calibrations.Where(one => one.Role == CalibrationRole.Main).Select(one => one.Name).FirstOrDefault(),
             run.Calibrations.Where(one => one.Role == CalibrationRole.Main).Select(one => one.Scc).FirstOrDefault()))
         .ToArray());
+
+    /// <summary>By the id of each that is stored.</summary>
+    public Dictionary<long, RunSpecification> SpecificationsOf(long[] ids) => database.Read(store =>
+        store.Runs.Where(run => ids.Contains(run.Id)).Select(run => new { run.Id, run.Specification })
+            .ToDictionary(run => run.Id, run => run.Specification));
 
     /// <summary>As a list holds them, in the order asked. One that is not stored is passed over.</summary>
     public Run[] Listed(long[] ids) => database.Read(store =>

@@ -31,13 +31,14 @@ internal sealed class PagesMeasurement : ServiceMeasurement, IMeasurement
 
         CopyFirstRun(database, 2, Few);
         await Times(api);
-        double[] few = await Times(api);
+        var few = await Times(api);
         CopyFirstRun(database, Few + 1, Many);
-        double[] many = await Times(api);
+        var many = await Times(api);
         int stored = await Count(api, "succeeded");
-        foreach ((string page, double before, double after) in Pages.Zip(few, many))
+        foreach (var (page, before, after) in Pages.Zip(few, many))
         {
-            output.WriteLine($"{page}: {before:F1} ms with {Few} runs, {after:F1} ms with {stored}");
+            output.WriteLine($"{page}: {before.MedianMs:F1} ms with {Few} runs, {after.MedianMs:F1} ms with {stored} "
+                + $"(the first time, {after.FirstMs:F0} ms)");
         }
     }
 
@@ -57,9 +58,9 @@ internal sealed class PagesMeasurement : ServiceMeasurement, IMeasurement
         return Copy("Runs", "Id") + Copy("Calibrations", "RunId") + Copy("RunFiles", "RunId");
     });
 
-    private static async Task<double[]> Times(ApiClient api)
+    private static async Task<(double MedianMs, double FirstMs)[]> Times(ApiClient api)
     {
-        List<double> medians = [];
+        List<(double, double)> medians = [];
         foreach (string page in Pages)
         {
             List<double> timesMs = [];
@@ -70,7 +71,7 @@ internal sealed class PagesMeasurement : ServiceMeasurement, IMeasurement
                 timesMs.Add(clock.Elapsed.TotalMilliseconds);
             }
 
-            medians.Add(timesMs.Median());
+            medians.Add((timesMs.Median(), timesMs[0]));
         }
 
         return [.. medians];

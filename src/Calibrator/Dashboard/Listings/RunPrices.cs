@@ -24,10 +24,8 @@ internal sealed class RunPrices(RunArchive archive, RunFiles files)
         todays.GetOrAdd(calibration.Id, _ => FindToday(calibration, cancellation));
 
     /// <summary>The SCC of its first climate; null unless it is a price run that has succeeded.</summary>
-    public DatedScc? OfPriceRun(long id, RunState state, RunSpecification specification) =>
-        specification.Kind == PriceKind.KindName && state == RunState.Succeeded
-            ? headlines.GetOrAdd(id, FindHeadline)
-            : null;
+    public DatedScc? OfPriceRun(long id, RunState state, string kind) =>
+        kind == PriceKind.KindName && state == RunState.Succeeded ? headlines.GetOrAdd(id, FindHeadline) : null;
 
     /// <summary>Those behind its headline, each under a name that tells its run. None if nothing was priced.</summary>
     public PolicyResult[] SolvesOf(Run run, CancellationToken cancellation)

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using Calibrate.Worker;
+using Calibrate.Worker.Runs;
 using Calibrate.Worker.Store;
 using Calibrate.Worker.Store.Rows;
 
@@ -21,6 +23,11 @@ internal sealed record RunTable(IReadOnlyList<RunRow> Rows, RunOrder? Order = nu
 /// <summary>Describes, searches and sorts runs.</summary>
 internal sealed class RunRows(RunArchive archive, DataLibrary library, CalibrationRegister register, RunPrices prices)
 {
+    private const int SpecificationsAtOnce = 500;
+
+    // A specification never changes, and reading all of them is most of the work of a search.
+    private readonly ConcurrentDictionary<long, Gist> gists = new();
+
     public RunRow[] Of(IReadOnlyList<Run> runs)
     {
         RunWords words = new([.. runs.Select(run => run.Specification)], library, register);
@@ -37,22 +44,30 @@ internal sealed class RunRows(RunArchive archive, DataLibrary library, Calibrati
         }
 
         RunOutline[] all = archive.Outlines(filter);
-        IEnumerable<RunOutline> found = words.IsEmpty ? all : Matching(all, words);
+        foreach (long[] unread in all.Select(run => run.Id).Where(id => !gists.ContainsKey(id)).Chunk(SpecificationsAtOnce))
+        {
+            Read(unread);
+        }
+
+        IEnumerable<RunOutline> found = all.Where(run => gists.TryGetValue(run.Id, out Gist? gist)
+            && words.AreIn($"{run.Id} {Json.NameOf(run.State)} {run.Calibration} {gist.Words}"));
         Paged<long> page = paging.Of(Sorted(found, order, isRising).Select(run => run.Id).ToArray().AsQueryable());
         return new(archive.Listed([.. page.Items]), page.Page, page.PageSize, page.Total);
     }
 
-    private IEnumerable<RunOutline> Matching(RunOutline[] runs, SearchWords wanted)
+    private void Read(long[] ids)
     {
-        RunWords words = new([.. runs.Select(run => run.Specification)], library, register);
-        string TextOf(RunOutline run) =>
-            string.Join(' ', [$"{run.Id}", Json.NameOf(run.State), run.Calibration, .. words.All(run.Specification)]);
-        return runs.Where(run => wanted.AreIn(TextOf(run)));
+        Dictionary<long, RunSpecification> all = archive.SpecificationsOf(ids);
+        RunWords words = new([.. all.Values], library, register);
+        foreach ((long id, RunSpecification asked) in all)
+        {
+            gists[id] = new(asked.Kind, Show.Title(asked).ToUpperInvariant(), string.Join(' ', words.All(asked)));
+        }
     }
 
     private DatedScc PriceOf(Run run) => run.Calibrations is [StoredCalibration main, ..]
         ? new(main.Scc, main.SccYears)
-        : prices.OfPriceRun(run.Id, run.State, run.Specification) ?? new(null, "");
+        : prices.OfPriceRun(run.Id, run.State, run.Specification.Kind) ?? new(null, "");
 
     // Runs without an SCC come last either way, and ties stay newest first.
     private IEnumerable<RunOutline> Sorted(IEnumerable<RunOutline> runs, RunOrder order, bool isRising)
@@ -60,13 +75,15 @@ internal sealed class RunRows(RunArchive archive, DataLibrary library, Calibrati
         IEnumerable<RunOutline> By<TKey>(Func<RunOutline, TKey> key) => isRising
             ? runs.OrderBy(key)
             : runs.OrderByDescending(key);
-        double? SccOf(RunOutline run) => run.Scc ?? prices.OfPriceRun(run.Id, run.State, run.Specification)?.Scc;
+        double? SccOf(RunOutline run) => run.Scc ?? prices.OfPriceRun(run.Id, run.State, gists[run.Id].Kind)?.Scc;
         return order switch
         {
-            RunOrder.Title => By(run => Show.Title(run.Specification).ToUpperInvariant()),
+            RunOrder.Title => By(run => gists[run.Id].Title),
             RunOrder.Scc => By(SccOf).OrderBy(run => SccOf(run) is null),
             RunOrder.State => By(run => run.State),
             _ => By(run => run.Id),
         };
     }
+
+    private sealed record Gist(string Kind, string Title, string Words);
 }

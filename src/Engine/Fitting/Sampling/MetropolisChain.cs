@@ -29,7 +29,11 @@ internal sealed class MetropolisChain
     public MetropolisChain(Func<double[], double> logDensity, double[] mode, Matrix<double> covariance, RandomStream random)
     {
         (this.logDensity, this.random, size) = (logDensity, random, mode.Length);
-        (centre, factor, walkLength) = (mode, covariance.Cholesky().Factor.ToArray(), 2.38 / Math.Sqrt(size));
+
+        // The covariance only shapes the first proposals, so its diagonal will do where the whole cannot be factored.
+        Matrix<double> root = CholeskyFactor.Of(covariance)
+            ?? Matrix<double>.Build.DenseOfDiagonalVector(covariance.Diagonal().PointwiseAbs().PointwiseSqrt());
+        (centre, factor, walkLength) = (mode, root.ToArray(), 2.38 / Math.Sqrt(size));
         (current, proposed) = (([.. mode], new double[size], logDensity(mode)), (new double[size], new double[size], 0));
 
         // Chains start well apart, or their agreement would prove nothing.

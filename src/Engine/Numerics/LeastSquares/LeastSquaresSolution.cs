@@ -25,8 +25,15 @@ internal sealed record LeastSquaresSolution(double[] Point, double Cost, double[
         }
 
         Matrix<double> correlation = Matrix<double>.Build.Dense(size, size, (i, j) => Information[i * size + j] / (norms[i] * norms[j]));
-        return correlation.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real) < SmallestRelativeEigenvalue
-            ? null
-            : correlation.Inverse().MapIndexed((i, j, value) => (variance ?? ResidualVariance) * value / (norms[i] * norms[j]));
+        if (correlation.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real) < SmallestRelativeEigenvalue)
+        {
+            return null;
+        }
+
+        double scale = variance ?? ResidualVariance;
+        Matrix<double> covariance = correlation.Inverse().MapIndexed((i, j, value) => scale * value / (norms[i] * norms[j]));
+
+        // An exact fit has no errors at all, and so a covariance of zero.
+        return scale > 0 && CholeskyFactor.Of(covariance) is null ? null : covariance;
     }
 }
