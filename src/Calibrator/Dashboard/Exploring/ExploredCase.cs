@@ -44,7 +44,7 @@ internal sealed class ExploredCase
             Slider = new(Deflator.FirstYear, Deflator.LastYear, 1),
         };
         (year.InForce, dollars.InForce) = ($"{TodayPricing.Usual.Economy.SccYear}", $"{Deflator.LastYear}");
-        FormField premium = Parameter("riskPremium", "Risk premium", new(0, 10, 0.25));
+        FormField premium = Parameter("riskPremium", "Equity premium", new(0, 10, 0.25));
         List<FormField> fields =
         [
             Climates, economy, policy,

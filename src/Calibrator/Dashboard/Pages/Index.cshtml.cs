@@ -73,7 +73,7 @@ internal sealed class IndexModel(
         int models = row.Run.Basis?.Fitted.DistinctBy(run => run.Model).Count() ?? 0;
         int leftOut = (row.Run.Basis?.LeftOut.Count ?? 0) + (row.Run.Basis?.UnreadFiles.Count ?? 0);
         string target = calibration.Role == CalibrationRole.Main && models > 1
-            ? $"the mean of {models} climate models, from "
+            ? $"the mean of {models} climate models, in "
             : "";
         return $"A {calibration.Calibration.Temperature.Model} emulator fitted to {target}{row.Subject}"
             + (leftOut > 0 ? $" (runs or files left out: {leftOut})." : ".");

@@ -23,7 +23,7 @@ internal static class SolveBlocks
         solved = [.. solved.Select(one => one with { Solve = one.Solve.InDollarsOf(priceYear) })];
         return new(
         [
-            PathChart("Social cost of carbon", Wording.PathUnit(priceYear), solved, paths => paths.Scc),
+            PathChart("Social cost of carbon", Wording.PathUnit(priceYear), solved.Select(Computed), paths => paths.Scc),
             PathChart("Carbon price", Wording.PathUnit(priceYear), solved, paths => paths.CarbonPrice),
             PathChart("Emissions", "GtCO2 a year", solved, paths => paths.Emissions),
             PathChart("Warming", "K", solved, paths => paths.Temperature),
@@ -105,5 +105,12 @@ internal static class SolveBlocks
                     + $"{solves[0].PriceYear}, of consumption in {solves[0].StartYear}.",
             },
         ];
+    }
+
+    // An SCC before the first that is computed is a convention, and is not drawn.
+    private static DrawnSolve Computed(DrawnSolve one)
+    {
+        double[] scc = [.. one.Solve.Paths.Scc.Select((value, period) => period < one.Solve.SccPeriod ? double.NaN : value)];
+        return one with { Solve = one.Solve with { Paths = one.Solve.Paths with { Scc = scc } } };
     }
 }
